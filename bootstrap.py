@@ -1,6 +1,7 @@
 """Run seiscorr from a checkout, with nothing installed but Python 3.11 or later.
 
 python bootstrap.py run STUDY   any seiscorr command
+python bootstrap.py serve       the local page
 python bootstrap.py test        the tests; further arguments go to pytest
 
 The first use makes .venv beside this file, and installs the package there. On Windows it makes
@@ -69,7 +70,7 @@ def main(arguments):
         # Each worker keeps to its own files, with their fixtures and kernels, until it runs out.
         workers = ["-n", "2", "--dist", "worksteal"]
         return subprocess.call([PYTHON, "-m", "pytest", *workers, *arguments[1:]], cwd=ROOT)
-    install("records")
+    install("records,web" if arguments[:1] == ["serve"] else "records")
     return subprocess.call([PYTHON, "-m", "seiscorr", *arguments])
 
 

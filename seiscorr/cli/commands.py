@@ -354,6 +354,29 @@ def examples(
 
 
 @app.command()
+def serve(
+    port: Annotated[
+        int, Option(metavar="N", min=0, max=65535, help="The port; 0 takes any that is free.")
+    ] = 8765,
+    no_browser: Annotated[
+        bool, Option("--no-browser", help="Only print the page's address.")
+    ] = False,
+) -> None:
+    """Fill in and run the studies of this folder in your browser."""
+    from seiscorr.cli.serving import serve_page
+
+    serve_page(port, open_browser=not no_browser)
+
+
+# The page's child process, which as a command has the same settings as `run`.
+@app.command(hidden=True)
+def run_for_page() -> None:
+    from seiscorr.web.child import run_order
+
+    run_order()
+
+
+@app.command()
 def schema(
     kind: Annotated[str, Argument(help=f"One of section, {', '.join(KINDS)}.")], out: OutFile = None
 ) -> None:

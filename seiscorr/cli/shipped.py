@@ -4,8 +4,8 @@ from pathlib import Path
 
 from seiscorr.analyses import KINDS
 from seiscorr.errors import InputError, not_one_of
+from seiscorr.shipped import EXAMPLES, STARTERS
 
-_PACKAGE = Path(__file__).parents[1]
 _SUFFIXES = (".toml", ".py", ".csv", ".json")
 
 
@@ -13,21 +13,18 @@ def write_starter(kind: str, path: Path) -> Path:
     """Write the starter study of a kind, and beside it any files that it reads."""
     if kind not in KINDS:
         raise InputError(f"the kind {not_one_of(kind, KINDS)}")
-    starters = _PACKAGE / "cli" / "starters"
-    if not _write(path, (starters / f"{kind}.toml").read_bytes()):
+    if not _write(path, (STARTERS / f"{kind}.toml").read_bytes()):
         raise InputError(f"{path} already exists; name another file")
-    for file in starters.glob(f"{kind}-*.csv"):
+    for file in STARTERS.glob(f"{kind}-*.csv"):
         _write(path.with_name(file.name), file.read_bytes())
     return path
 
 
 def copy_examples(folder: Path) -> list[Path]:
     """Copy sections/ and studies/. Returns the files that were there already, and differ."""
-    # A wheel has them inside the package; a checkout has them beside it.
-    root = packaged if (packaged := _PACKAGE / "_examples").is_dir() else _PACKAGE.parent
     kept = []
-    for source in sorted([*root.glob("sections/*"), *root.glob("studies/*/*")]):
-        target = folder / source.relative_to(root)
+    for source in sorted([*EXAMPLES.glob("sections/*"), *EXAMPLES.glob("studies/*/*")]):
+        target = folder / source.relative_to(EXAMPLES)
         if source.suffix in _SUFFIXES and not _write(target, content := source.read_bytes()):
             kept += [] if target.is_file() and target.read_bytes() == content else [target]
     return kept

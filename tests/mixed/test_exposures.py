@@ -41,7 +41,7 @@ def test_a_column_loses_more_steel_as_the_member_and_the_climate_worsen():
 
 def test_a_beam_and_a_bridge_feel_the_warming():
     sweep = {"corrosion.warming.rise": ["0 K", "8 K"]}
-    beam = small(ROOT / "seiscorr/cli/starters/beam.toml", 50, corrosion=BOTH, sweep=sweep)
+    beam = small(ROOT / "seiscorr/shipped/starters/beam.toml", 50, corrosion=BOTH, sweep=sweep)
     for result in (seiscorr.run(beam, workers=1), run(overpass(8, corrosion=BOTH), sweep=sweep)):
         losses = result.tables["responses"].query("response.str.contains('loss')")
         cool, warm = losses.groupby("case", sort=False)["mean"].sum()
