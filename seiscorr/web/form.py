@@ -56,6 +56,7 @@ class _Form:
                 "default": None if default in (None, "", [], {}) else to_page(default),
             }
             fields.append(node | words)
+        fields.sort(key=lambda field: not (field["required"] and field["name"] in labels.SIZES))
         about = " ".join(schema.get("description", "").split("\n\n")[0].split())
         table = {"type": "table", "fields": fields, "about": about}
         if "anyOf" in schema:  # A bare name may stand for the table.
@@ -101,7 +102,7 @@ class _Form:
     def _union(self, tables: list[Schema], names: list[str]) -> Node:
         keys = tables[0]["properties"]
         tag = next(name for name in keys if set(_options(keys[name])) & set(names))
-        members = {}
+        members: dict[str, Node] = {}
         for schema in tables:
             member = self.table(schema, labels.COMMON_IN_UNIONS.get(tag, ""))
             member["fields"] = [field for field in member["fields"] if field["name"] != tag]

@@ -12,7 +12,7 @@ PAGE_POLICY = (
 )
 # Anyone may have written a report.html. The sandbox gives it no scripts, and not our origin.
 REPORT_POLICY = (
-    "sandbox allow-modals; default-src 'none'; img-src data:; style-src 'unsafe-inline'; "
+    "sandbox; default-src 'none'; img-src data:; style-src 'unsafe-inline'; "
     "base-uri 'none'; form-action 'none'; frame-ancestors 'self'"
 )
 _HEADERS = {

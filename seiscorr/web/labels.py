@@ -19,12 +19,14 @@ ORDER = """
     stirrups column loads demand hazard fragility time_history corrosion limits growth
     autocorrelation stiffness details inspections interventions costs cases simulation
 """
+# These lead any table that requires them.
+SIZES = ("spans", "height", "diameter", "width", "depth")
 
 # Shown even when the file leaves them out: keys by their table's name in the schema.
 COMMON = {
     "": "title built today horizon targets era bents abutments section stirrups loads hazard "
-    "fragility time_history corrosion limits growth details inspections interventions costs cases simulation "
-    "acceptable_probability",
+    "fragility time_history corrosion limits growth details inspections interventions costs "
+    "cases simulation acceptable_probability",
     "Abutments": "type seat bearings",
     "BentKeys": "columns lap_splice",
     "Circular": "cover_to_ties bars.count",

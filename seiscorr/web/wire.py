@@ -4,6 +4,7 @@ JSON would round a large seed, and could not tell 10 from 10.000, which is quest
 """
 
 import re
+import tomllib
 from contextlib import suppress
 from datetime import date, time
 from typing import Any
@@ -45,5 +46,6 @@ def _typed(text: str) -> Item | str:
     text = text.strip()
     if re.fullmatch(r"[-+]?(\d[\w.:+-]*|inf|nan)", text, re.A):
         with suppress(TOMLKitError, ValueError):
-            return tomlkit.parse(f"value = {text}").item("value")
+            tomllib.loads(f"value = {text}")
+            return tomlkit.value(text)
     return text

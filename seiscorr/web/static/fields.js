@@ -1,6 +1,6 @@
 // The field for any node of the form, and the plainest of them.
 
-import { capitalised, el, select } from "./dom.js";
+import { el, select } from "./dom.js";
 import { fileField } from "./files.js";
 import { described, removeButton, row } from "./layout.js";
 import { listField } from "./lists.js";
@@ -9,8 +9,7 @@ import { tableField } from "./tables.js";
 import { unionField } from "./unions.js";
 import { isScalar, isTable, textOf, typed } from "./values.js";
 import { casesField, sweepField } from "./variants.js";
-
-const TRUTHS = { true: "Yes", false: "No" };
+import { wordFor } from "./words.js";
 
 export function field(node, slot, form) {
   const value = slot.get();
@@ -80,10 +79,6 @@ export function textBox(slot, { asText, fallback, hint, ...attributes }) {
 
 function plainField(node, slot) {
   return row(node, slot, textBox(slot, { asText: node.type === "text", fallback: node.default, ...described(slot) }));
-}
-
-export function wordFor(option) {
-  return TRUTHS[option] ?? capitalised(textOf(option).replaceAll("_", " "));
 }
 
 export function choiceBox(node, slot, attributes) {

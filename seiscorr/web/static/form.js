@@ -2,7 +2,7 @@
 
 import { button, el, fill } from "./dom.js";
 import { isBlock } from "./fields.js";
-import { goTo } from "./remarks.js";
+import { enter, goTo } from "./remarks.js";
 import { fieldsOf, fold } from "./tables.js";
 
 export class Form extends EventTarget {
@@ -29,20 +29,27 @@ export class Form extends EventTarget {
     const focused = document.activeElement.id;
     const scroller = this.element.closest("main");
     const scrolled = scroller?.scrollTop;
+    for (const { open, dataset } of this.element.querySelectorAll(".fold")) this.opened[open ? "add" : "delete"](dataset.fold);
     const { common, folded } = fieldsOf(this.schema, this.root, this);
     const rows = (fields) => fields.filter((field) => !isBlock(field));
-    const study = el("section", { class: "group" }, el("h2", {}, "Study"), rows(common), fold("", rows(folded), this));
+    const study = el("section", { class: "group" }, el("h2", {}, "Study"), this.#note(), rows(common), fold("", rows(folded), this));
     const blocks = common.filter(isBlock);
     fill(this.element, study, blocks, fold("(tables)", folded.filter(isBlock), this));
     const jump = ({ label, path }) => button(label, () => goTo(this.element, path), { class: "link" });
     fill(this.contents, jump({ label: "Study", path: "title" }), blocks.map((block) => jump(block.dataset)));
     this.dispatchEvent(new Event("rebuilt"));
     if (scroller) scroller.scrollTop = scrolled;
-    const target = path && this.element.querySelector(`[data-path="${CSS.escape(path)}"]`);
-    (target?.querySelector("input:not([type=file]), select") ?? target?.querySelector("button") ?? document.getElementById(focused))?.focus();
+    if (path) enter(this.element, path);
+    else document.getElementById(focused)?.focus();
   }
 
-  // A handler that sets a slot, and shows the new shape.
+  // The comment that opens a file often says which of its values are made up.
+  #note() {
+    const comment = this.draft.file.text.match(/^(#.*\n)*/)[0].replace(/^#(:.*| ?)/gm, "").trim();
+    return comment && el("p", { class: "help" }, `The file says: ${comment}`);
+  }
+
+  // Sets a slot, and shows the new shape.
   reshape(slot, value, focus) {
     slot.set(value);
     this.rebuild(focus);

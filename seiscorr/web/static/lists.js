@@ -1,10 +1,11 @@
 // Lists: of tables, of numbers, and of words to tick.
 
 import { capitalised, el } from "./dom.js";
-import { field, textBox, wordFor } from "./fields.js";
+import { field, textBox } from "./fields.js";
 import { addButton, described, group, idOf, removeButton, row } from "./layout.js";
 import { unitHint } from "./quantities.js";
 import { entrySlot, isScalar, lens, textOf } from "./values.js";
+import { wordFor } from "./words.js";
 
 const IN_A_ROW = ["text", "number", "quantity"];
 

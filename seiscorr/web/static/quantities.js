@@ -29,7 +29,7 @@ function familyChoice(node, slot, form) {
   const choose = (distribution) => {
     const value = slot.get() ?? node.default ?? undefined;
     if (isTable(value)) form.setAside.set(slot.path, value);
-    if (!distribution) return form.reshape(slot, value.mean ?? value.median);
+    if (!distribution) return form.reshape(slot, isTable(value) ? (value.mean ?? value.median) : value);
     const { cov, sd } = form.setAside.get(slot.path) ?? {};
     const given = Object.entries(isTable(value) ? value : { mean: value, cov, sd });
     const parameters = given.filter(([name, part]) => part !== undefined && name !== "distribution");

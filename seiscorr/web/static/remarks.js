@@ -38,7 +38,7 @@ function showUnderstood(field, { understood }, isAtFault) {
   const meant = understood[field.dataset.path] ?? "";
   const inputs = [...field.querySelectorAll("input:not([type=file])")];
   const written = inputs.map((input) => input.value || input.dataset.default).filter(Boolean);
-  const bare = (text) => text.normalize("NFKC").replace(/[\s,]/g, "");
+  const bare = (text) => text.normalize("NFKC").replace(/[\s,]/g, "").replaceAll("−", "-");
   const isNew = written.length ? !bare(meant).includes(bare(written[0])) : true;
   const isNumeric = field.matches(".quantity, .numbers");
   fill(place, meant && isNumeric && isNew && `${written.length ? "Read as" : "Taken as"} ${meant}`);
@@ -61,13 +61,20 @@ export function titleOf(form, key) {
   return labels.join(" › ");
 }
 
-export function goTo(form, key) {
+// Gives a field the focus, and returns it.
+export function enter(form, key) {
   const field = fieldOf(form, key);
-  if (!field) return document.getElementById("check-state").focus();
+  if (!field) return null;
   unfold(field);
-  const controls = [...field.querySelectorAll(CONTROLS), ...field.querySelectorAll("button")];
-  controls[0]?.focus({ preventScroll: true });
-  field.scrollIntoView({ block: field.matches(".row") ? "center" : "start" });
+  const controls = [CONTROLS, "summary", "button"].flatMap((kind) => [...field.querySelectorAll(kind)]);
+  controls.find((control) => control.checkVisibility())?.focus();
+  return field;
+}
+
+export function goTo(form, key) {
+  const field = enter(form, key);
+  if (field) field.scrollIntoView({ block: field.matches(".row") ? "center" : "start" });
+  else document.getElementById("check-state").focus();
 }
 
 function unfold(field) {

@@ -51,9 +51,8 @@ export function fold(path, fields, form) {
   if (!fields.length) return null;
   const labels = fields.map((each) => each.dataset.label);
   const named = labels.slice(0, NAMED_IN_A_FOLD).join(", ") + (labels.length > NAMED_IN_A_FOLD ? ", …" : "");
-  const ontoggle = ({ target }) => form.opened[target.open ? "add" : "delete"](path);
   const summary = el("summary", {}, "More ", el("span", { class: "quiet" }, named));
-  return el("details", { class: "fold", open: form.opened.has(path), ontoggle }, summary, fields);
+  return el("details", { class: "fold", "data-fold": path, open: form.opened.has(path) }, summary, fields);
 }
 
 // A bare name stands for a table that holds only its file, or its set of records.

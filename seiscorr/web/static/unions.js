@@ -1,11 +1,11 @@
 // A choice between models, shapes, actions or observations, each with its own keys.
 
 import { el, select } from "./dom.js";
-import { wordFor } from "./fields.js";
 import { sectionFile } from "./files.js";
 import { described, group, row } from "./layout.js";
 import { tableBody } from "./tables.js";
 import { isTable, keySlot, lens, textOf } from "./values.js";
+import { wordFor } from "./words.js";
 
 const IN_A_FILE = "(file)";
 // Keys of one name may mean other things in another model, so only these are carried over.
