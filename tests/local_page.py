@@ -43,7 +43,7 @@ class Page:
 @contextmanager
 def served(root):
     """The process of `seiscorr serve`, and its address."""
-    command = [sys.executable, "-m", "seiscorr", "serve", "--port", "0", "--no-browser"]
+    command = [sys.executable, "-P", "-m", "seiscorr", "serve", "--port", "0", "--no-browser"]
     with subprocess.Popen(command, cwd=root, stdout=subprocess.PIPE, text=True) as server:
         try:
             yield server, server.stdout.readline().split()[-1]

@@ -7,16 +7,18 @@ from dataclasses import asdict
 from typing import Any
 
 from seiscorr.errors import InputError
-from seiscorr.findings import Severity
+from seiscorr.findings import Setting, Severity
 from seiscorr.report.figures.preview import preview
 from seiscorr.report.inputs import input_grids
 from seiscorr.report.understood import understood_grids
+from seiscorr.report.words.conversion import shown_unit
 from seiscorr.report.words.setting import speaking_in
 from seiscorr.study.reading.overrides import covers, paths
 from seiscorr.web.draft import Draft
 from seiscorr.web.results import are_of, results_of
 
 _KEYED = re.compile(r"([\w.-]+): (.*)", re.S)
+_NO_UNIT = re.compile(r'(.* has no unit; add one), in quotes, as in "(\S+) (.+?)"(.*)')
 _IN_CASE = re.compile(r'\(in case "(.*)"', re.S)
 
 
@@ -31,7 +33,7 @@ def checked(draft: Draft, case: int) -> dict[str, Any]:
     with speaking_in(study.cases[0].keys.setting):
         shared, files = input_grids(models)[0], understood_grids(models)
     current = False
-    with suppress(InputError):  # A run says what is wrong with the place of the results.
+    with suppress(InputError, OSError):  # A run says what is wrong with its folder.
         current = are_of(study, draft.folder, results_of(draft.folder, draft.path))
     return {
         "faults": [],
@@ -57,7 +59,15 @@ def _placed(draft: Draft, fault: str) -> dict[str, str]:
     elif keyed := _KEYED.fullmatch(text):
         key, text = keyed.groups()
         key = next(_overriding(draft.keys, key, text), key)
-    return {"key": key, "text": draft.folder.shortened(text)}
+    return {"key": key, "text": _for_the_form(draft.folder.shortened(text), draft)}
+
+
+def _for_the_form(text: str, draft: Draft) -> str:
+    """A cure that suits a box, which needs no quotes, and its reader's units."""
+    if bare := _NO_UNIT.fullmatch(text):
+        with speaking_in(Setting(units="US" if draft.keys.get("units") == "US" else "SI")):
+            return f"{bare[1]}, as in {bare[2]} {shown_unit(bare[3])[0]}{bare[4]}"
+    return text.replace("missing; add this key", "missing; fill this in")
 
 
 def _overriding(keys: dict[str, Any], key: str, text: str) -> Iterator[str]:

@@ -3,7 +3,7 @@
 from functools import cache
 from typing import Any
 
-from seiscorr.analyses import KINDS
+from seiscorr.analyses import KINDS, kind_named
 from seiscorr.errors import InputError, not_one_of
 from seiscorr.findings import Setting
 from seiscorr.own.function import TAG as OWN_MODEL
@@ -16,6 +16,7 @@ from seiscorr.web.wire import to_page
 Node = dict[str, Any]
 
 _FILES = ("file", "files", "profile", "measured_rates", "inventory", "inputs")
+_VARIANTS = ("cases", "sweep")
 _NOT_IN_THE_FORM = ("kind", "units", "format")  # The page's heading has the first two.
 
 
@@ -27,7 +28,8 @@ def form_of(kind: str) -> Node:
     schema = json_schema(kind)
     table = _Form(schema["$defs"]).table(schema, labels.COMMON[""])
     places = {name: place for place, name in enumerate(labels.ORDER.split())}
-    fields = [field for field in table["fields"] if field["name"] not in _NOT_IN_THE_FORM]
+    absent = _NOT_IN_THE_FORM + (() if kind_named(kind).has_cases else _VARIANTS)
+    fields = [field for field in table["fields"] if field["name"] not in absent]
     fields.sort(key=lambda field: places.get(field["name"], len(places)))
     words = {"label": labels.KIND_WORDS[kind][0], "elsewhere": _NOT_IN_THE_FORM}
     return table | {"fields": fields, **words}
@@ -46,12 +48,13 @@ class _Form:
                 continue
             required = name in schema.get("required", ())
             default = key.get("default")
+            about = key.get("description") or node.get("about", "")
             words = {
                 "name": name,
                 "label": labels.label(name),
-                "help": key.get("description") or node.get("about", ""),
+                "help": "" if about == f"The {name}." else about,
                 "required": required,
-                "common": required or name in common,
+                "common": required or (name in common and not about.startswith("Not used")),
                 "optional": default is None and not required,
                 "default": None if default in (None, "", [], {}) else to_page(default),
             }
@@ -61,11 +64,13 @@ class _Form:
         table = {"type": "table", "fields": fields, "about": about}
         if "anyOf" in schema:  # A bare name may stand for the table.
             table["bare"] = next(field["name"] for field in fields if field["type"] == "file")
+            for field in (field for field in fields if field["name"] == "source"):
+                field["default"] = "auto"  # The schema's holds only once there are files.
         return table
 
     def _node(self, name: str, key: Schema, common: str = "") -> Node | None:
         """None for what only Python can fill in."""
-        if name in ("cases", "sweep"):
+        if name in _VARIANTS:
             return {"type": name}
         forms = _alternatives(key)
         tables = [self._tables[form["$ref"].rpartition("/")[2]] for form in forms if "$ref" in form]

@@ -128,9 +128,10 @@ def start_run() -> Reply:
 @page.get("/api/run")
 def run_status() -> Reply:
     status = _runs().status(_study())
+    if status["state"] == "running":  # Its folder may be changing.
+        return status | {"results": None}
     place = results_of(_folder(), _study())
-    finished = status["state"] != "running" and result_files(_folder(), place)
-    return status | {"results": _folder().name(place) if finished else None}
+    return status | {"results": _folder().name(place) if result_files(_folder(), place) else None}
 
 
 @page.delete("/api/run")

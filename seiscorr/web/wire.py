@@ -44,6 +44,8 @@ def from_page(value: Any) -> Any:
 
 def _typed(text: str) -> Item | str:
     text = text.strip()
+    if quoted := re.fullmatch(r'"([^"]*)"', text):  # as messages show a value
+        return quoted[1]
     if re.fullmatch(r"[-+]?(\d[\w.:+-]*|inf|nan)", text, re.A):
         with suppress(TOMLKitError, ValueError):
             tomllib.loads(f"value = {text}")

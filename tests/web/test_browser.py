@@ -6,7 +6,7 @@ from zipfile import ZipFile
 import pytest
 from local_page import served
 from playwright.sync_api import expect, sync_playwright
-from shipped import PIER, command
+from shipped import GUO, command
 
 BROWSER = next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
@@ -22,6 +22,7 @@ pytestmark = pytest.mark.skipif(
 @pytest.fixture
 def tab(tmp_path):
     (work := tmp_path / "work").mkdir()
+    (work / "pandas.py").write_text("raise SystemExit('a script in the folder was run')")
     with served(work) as (_, address), sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=BROWSER, args=QUIET)
         tab, complaints = browser.new_page(), []
@@ -47,7 +48,7 @@ def downloaded(tab, control, folder):
 
 
 def test_from_an_example_to_a_report_and_a_study_for_the_command(tab, tmp_path, undrawn):
-    tab.get_by_role("button", name="Fragility of a coastal pier", exact=True).press("Enter")
+    tab.get_by_role("button", name="Service life of a coastal pier", exact=True).press("Enter")
     state, drawing = tab.locator("#check-state"), tab.locator(".drawing img")
     expect(state).to_have_text("Ready to run")
     before = drawing.get_attribute("src")
@@ -55,11 +56,12 @@ def test_from_an_example_to_a_report_and_a_study_for_the_command(tab, tmp_path, 
     title = "<img src=x onerror=alert(1)> pier"
     for key, text in {"title": title, "years": "10", "simulation.samples": "64"}.items():
         box(tab, key).fill(text)
+    rate = tab.locator('[data-path="corrosion.rate"]')
+    rate.get_by_label("Model").select_option("measured")
     with tab.expect_file_chooser() as picker:
-        tab.locator('[data-path="hazard"]').get_by_role("button").press("Enter")
-    curve = (PIER / "hazard.csv").read_bytes()
-    picker.value.set_files({"name": "site.csv", "mimeType": "text/csv", "buffer": curve})
-    expect(box(tab, "hazard.file")).to_have_value("inputs/site.csv")
+        rate.get_by_role("button", name="Choose a file").press("Enter")
+    picker.value.set_files(GUO.with_name("illustrative-rates.csv"))
+    expect(box(tab, "corrosion.rate.file")).to_have_value("inputs/illustrative-rates.csv")
 
     diameter = tab.locator('[data-path="section.diameter"]')
     box(tab, "section.diameter").fill("54")
@@ -79,14 +81,14 @@ def test_from_an_example_to_a_report_and_a_study_for_the_command(tab, tmp_path, 
     expect(tab.locator("h1")).to_have_text(title)
     expect(tab.get_by_text("has changed since these results")).to_be_hidden()
 
-    name, away = "coastal-pier-fragility", tmp_path / "elsewhere"
+    name, away = "coastal-pier-durability", tmp_path / "elsewhere"
     downloaded(tab, tab.get_by_role("link", name="Download all results"), away)
     assert downloaded(tab, tab.get_by_role("button", name="Download study"), away) == f"{name}.zip"
     assert command("run", f"{name}.toml", "--out", "again", cwd=away).returncode == 0
-    for file in ("study.toml", "fragility.csv", "risk.csv", "reliability.csv"):
+    for file in ("study.toml", "responses.csv", "reliability.csv"):
         assert (away / "again" / file).read_bytes() == (away / name / file).read_bytes()
 
-    tab.get_by_role("button", name="Study", exact=True).first.press("Enter")
+    tab.get_by_role("button", name="Study", exact=True).press("Enter")
     box(tab, "years").fill("20")
     tab.reload()
     expect(box(tab, "years")).to_have_value("20")

@@ -1,5 +1,7 @@
 """The form has a field for every key, and each remark finds its field."""
 
+from functools import cache
+
 import pytest
 from shipped import command
 
@@ -18,15 +20,14 @@ def names_in(node):
     return own.union(*map(names_in, filter(None, inner)))
 
 
-def test_every_key_has_a_field_and_every_common_key_exists():
+def test_every_key_has_a_field_and_every_common_key_exists(monkeypatch):
+    monkeypatch.setattr("seiscorr.web.form.json_schema", schema_of := cache(json_schema))
     tables = {}
     for kind in KINDS:
-        schema = json_schema(kind)
+        schema = schema_of(kind)
+        shown = names_in(form_of(kind)) | ({"cases", "sweep"} if kind == "inventory" else set())
         for name, table in {"": schema, **schema["$defs"]}.items():
-            assert table["properties"].keys() - names_in(form_of(kind)) <= {
-                "inputs",
-                *ONLY_FROM_PYTHON,
-            }
+            assert table["properties"].keys() - shown <= ONLY_FROM_PYTHON
             tables.setdefault(name, set()).update(table["properties"])
     for name, common in labels.COMMON.items():
         assert {key.partition(".")[0] for key in common.split()} <= tables[name], name
@@ -46,11 +47,13 @@ def test_the_drawing_and_the_values_follow_the_units(page):
     verdict = page.send("POST", "check", study).json
     assert ">120 ft<" in verdict["drawing"] and ">98.4 ft<" in verdict["drawing"]
     assert verdict["understood"]["section.diameter"] == "47.24 in"
+    study["keys"]["deck"] |= {"width": {"$typed": "480"}, "depth": {"$typed": '"5 ft"'}}
+    assert page.faults(study) == {"deck.width": "480 has no unit; add one, as in 480 in"}
 
 
 def test_faults_are_the_commands_own(page):
     study = page.new(kind="column")
-    study["keys"]["column"] |= {"height": {"$typed": "7"}, "fixty": "fixed"}
+    study["keys"]["column"] |= {"height": {"$typed": "7 kN"}, "fixty": "fixed"}
     page.send("PUT", "study", study)
     said = command("check", study["path"], cwd=page.root).stderr.splitlines()
     faults = page.faults(study)

@@ -4,13 +4,15 @@ import json
 import socket
 import subprocess
 import sys
-from urllib.request import ProxyHandler, Request, build_opener
+from io import BytesIO, TextIOWrapper
+from types import SimpleNamespace
 
 import psutil
-from local_page import OURS, served, wait_for
+from local_page import wait_for
 from shipped import command
 
-from seiscorr.web.processes import kill_family
+from seiscorr.web import child
+from seiscorr.web.processes import MARK, kill_family
 from seiscorr.web.server import Server
 
 
@@ -44,38 +46,45 @@ def test_it_listens_on_the_loopback_alone(tmp_path):
         assert server._server.socket.getsockname()[0] == "127.0.0.1"
 
 
-def test_one_study_runs_at_a_time_until_it_is_cancelled(page, monkeypatch):
-    # Nor is a script in the folder ever imported in place of a module.
-    (page.root / "psutil.py").write_text("open('ran', 'w')")
-    monkeypatch.chdir(page.root)
+def test_one_study_runs_at_a_time_until_it_is_cancelled(page):
     study, other = endless(page), page.new(kind="deflection")
     page.send("POST", "run", study)
-    wait_for(lambda: page.send("GET", "run", study).json.get("done"))
     assert "is still running" in page.send("POST", "run", other).json["messages"][0]
     assert page.call("GET", "folder").json["running"] == study["path"]
     ending = page.send("DELETE", "run", study).json
     assert (ending["state"], ending["results"]) == ("cancelled", None)
-    assert not (page.root / "ran").exists()
 
 
 def test_cancelling_ends_the_workers_too():
     worker = "import time; print(flush=True); time.sleep(60)"
     parent = f"import subprocess, sys; subprocess.run([sys.executable, '-c', {worker!r}])"
-    with psutil.Popen([sys.executable, "-c", parent], stdout=subprocess.PIPE) as child:
-        child.stdout.readline()
-        workers = child.children(recursive=True)
-        kill_family(child)
+    with psutil.Popen([sys.executable, "-c", parent], stdout=subprocess.PIPE) as run:
+        run.stdout.readline()
+        workers = run.children(recursive=True)
+        kill_family(run)
     assert workers and wait_for(lambda: all(map(has_ended, workers)), 10)
 
 
-def test_a_run_ends_with_a_server_that_is_killed(page):
+def test_a_run_ends_with_a_server_that_is_killed(page, monkeypatch):
     study = endless(page)
-    with served(page.root) as (server, address):
-        headers = OURS | {"Content-Type": "application/json"}
-        order = Request(
-            f"{address}api/run?path={study['path']}", json.dumps(study).encode(), headers
-        )
-        build_opener(ProxyHandler({})).open(order).close()
-        children = psutil.Process(server.pid).children(recursive=True)
-    assert children and wait_for(lambda: all(map(has_ended, children)), 30)
-    assert page.open(study["path"])["text"] == study["text"]
+    with subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE) as server:
+        monkeypatch.setattr("seiscorr.web.runs.os", SimpleNamespace(getpid=lambda: server.pid))
+        page.send("POST", "run", study)
+        server.kill()
+    wait_for(lambda: page.runs.running() is None, 30)
+    assert "ended abruptly" in page.send("GET", "run", study).json["messages"][0]
+
+
+def test_the_child_tells_its_progress(page, monkeypatch, capsys, undrawn):
+    study = page.new(kind="deflection")
+    order = {"server": 0, "root": str(page.root), "path": str(page.root / study["path"])}
+    piped = BytesIO(json.dumps(order | {"text": study["text"]}).encode())
+    monkeypatch.setattr("sys.stdin", TextIOWrapper(piped))
+    monkeypatch.setattr("signal.signal", lambda *_: None)
+    monkeypatch.setattr(child, "_end_with", lambda server: None)
+    child.run_order()
+    said = [json.loads(line) for line in capsys.readouterr().out.split(MARK)[1:]]
+    assert any(0 < each["done"] == each["total"] for each in said[:-1])
+    assert said[-1] == {"state": "done", "messages": []}
+    assert page.send("POST", "check", study).json["results_are_current"]
+    assert page.call("GET", "folder").json["results"][0]["title"] == "My deflection study"

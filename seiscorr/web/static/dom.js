@@ -28,6 +28,7 @@ export function select(options, chosen, onchoose, attributes = {}) {
   return element;
 }
 
+// Not a file's name or a key, whose case matters.
 export function capitalised(text) {
-  return text.replace(/^[a-z]/, (letter) => letter.toUpperCase());
+  return text.replace(/^[a-z](?![^\s]*[/_.]\w)/, (letter) => letter.toUpperCase());
 }

@@ -28,7 +28,7 @@ export function fileField(node, slot, form) {
 export function sectionFile(slot, form) {
   const copyIn = attempt("The section was not copied", async () => {
     const { keys } = await call("GET", "section", { ...form.draft.query, name: slot.get() });
-    form.wasFolded.clear();
+    form.foldAfresh(slot);
     form.reshape(slot, keys, slot.path);
   });
   const file = { ...slot, path: `${slot.path}.(file)`, set: (name) => slot.set(name ?? "") };

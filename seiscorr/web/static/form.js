@@ -32,11 +32,11 @@ export class Form extends EventTarget {
     for (const { open, dataset } of this.element.querySelectorAll(".fold")) this.opened[open ? "add" : "delete"](dataset.fold);
     const { common, folded } = fieldsOf(this.schema, this.root, this);
     const rows = (fields) => fields.filter((field) => !isBlock(field));
-    const study = el("section", { class: "group" }, el("h2", {}, "Study"), this.#note(), rows(common), fold("", rows(folded), this));
+    const study = el("section", { class: "group" }, el("h2", {}, "General"), this.#note(), rows(common), fold("", rows(folded), this));
     const blocks = common.filter(isBlock);
     fill(this.element, study, blocks, fold("(tables)", folded.filter(isBlock), this));
     const jump = ({ label, path }) => button(label, () => goTo(this.element, path), { class: "link" });
-    fill(this.contents, jump({ label: "Study", path: "title" }), blocks.map((block) => jump(block.dataset)));
+    fill(this.contents, jump({ label: "General", path: "title" }), blocks.map((block) => jump(block.dataset)));
     this.dispatchEvent(new Event("rebuilt"));
     if (scroller) scroller.scrollTop = scrolled;
     if (path) enter(this.element, path);
@@ -45,8 +45,15 @@ export class Form extends EventTarget {
 
   // The comment that opens a file often says which of its values are made up.
   #note() {
-    const comment = this.draft.file.text.match(/^(#.*\n)*/)[0].replace(/^#(:.*| ?)/gm, "").trim();
+    const comment = this.draft.file.text.match(/^(#.*\n)*/)[0].replace(/^#(:.*|.*`seiscorr .*| ?)/gm, "").trim();
     return comment && el("p", { class: "help" }, `The file says: ${comment}`);
+  }
+
+  // For a slot that is about to hold something else altogether.
+  foldAfresh(slot) {
+    for (const path of this.wasFolded.keys()) {
+      if (path.startsWith(`${slot.path}.`)) this.wasFolded.delete(path);
+    }
   }
 
   // Sets a slot, and shows the new shape.

@@ -27,6 +27,7 @@ export function entryHeading(node, list, index, form, text) {
   const label = `${capitalised(node.entry)} ${index + 1}`;
   const remove = () => {
     form.setAside.clear(); // The entries that follow take other numbers.
+    form.foldAfresh(list);
     form.reshape(list, list.get().toSpliced(index, 1));
     document.getElementById(idOf(list, "add"))?.focus();
   };

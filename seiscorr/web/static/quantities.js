@@ -11,7 +11,7 @@ export const RATIOS = ["cov", "dispersion"];
 export function unitHint(node, form) {
   const unit = node.units?.[form.units];
   if (!unit) return "";
-  return unit === "year" ? "years" : `with a unit, as ${unit}`;
+  return unit === "year" ? "years" : `… ${unit}`;
 }
 
 export function quantityField(node, slot, form) {
@@ -48,7 +48,7 @@ function parameterBoxes(node, slot, form) {
   const names = all.filter((name) => form.opened.has(key) || name in table || usual.includes(name));
   const box = (name, at) => {
     const label = PARAMETERS[name] ?? name;
-    const hint = RATIOS.includes(name) ? "" : node.units[form.units];
+    const hint = RATIOS.includes(name) ? "" : unitHint(node, form);
     const attributes = { ...described(slot, at ? name : ""), "aria-label": `${node.label}: ${label}` };
     return el("label", { class: `parameter ${RATIOS.includes(name) ? "ratio" : ""}` }, el("span", {}, label), textBox(keySlot(slot, name), { hint, ...attributes }));
   };

@@ -38,10 +38,14 @@ function showUnderstood(field, { understood }, isAtFault) {
   const meant = understood[field.dataset.path] ?? "";
   const inputs = [...field.querySelectorAll("input:not([type=file])")];
   const written = inputs.map((input) => input.value || input.dataset.default).filter(Boolean);
-  const bare = (text) => text.normalize("NFKC").replace(/[\s,]/g, "").replaceAll("−", "-");
-  const isNew = written.length ? !bare(meant).includes(bare(written[0])) : true;
+  const isNew = !written.length || figures(meant) !== figures(written[0]);
   const isNumeric = field.matches(".quantity, .numbers");
   fill(place, meant && isNumeric && isNew && `${written.length ? "Read as" : "Taken as"} ${meant}`);
+}
+
+// The first number without its point and its zeros, which is the same for 30 m and 30,000 mm.
+function figures(text) {
+  return (text.match(/\d[\d.,_]*/)?.[0] ?? "").replace(/\D/g, "").replace(/^0+|0+$/g, "");
 }
 
 // The field of a dotted key, or of the nearest table that holds it.

@@ -16,7 +16,7 @@ export async function save(draft) {
     const choice = await ask(
       "The file has changed",
       el("p", {}, `${error.message}. Nothing has been overwritten.`),
-      { copy: "Save mine under another name", reload: "Drop my changes", "": "Cancel" },
+      { copy: "Save mine as a copy", reload: "Drop my changes", "": "Cancel" },
     );
     if (choice === "copy") await saveAs(draft);
     if (choice === "reload") reload(draft);

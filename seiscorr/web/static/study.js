@@ -55,6 +55,7 @@ class StudyScreen {
     };
     const undo = () => {
       if (draft.canUndo) draft.undo();
+      form.wasFolded.clear();
       form.rebuild();
     };
     this.save = saving(save);
@@ -62,23 +63,23 @@ class StudyScreen {
       study: button("Study", () => this.#turnTo("study")),
       report: button("Report", () => this.#turnTo("report")),
     };
-    this.units = select([["SI", "SI units"], ["US", "US units"]], "SI", chooseUnits, { "aria-label": "Units" });
+    this.units = select([["SI", "SI"], ["US", "US"]], "SI", chooseUnits, { "aria-label": "Units" });
     this.undoButton = button("Undo", undo);
     this.runButton = button("Run", attempt("The run did not start", () => this.#run()), { class: "primary" });
     return el(
       "header",
       { class: "bar" },
-      el("a", { href: "#", class: "back" }, "‹ All studies"),
+      el("a", { href: "#", class: "back", "aria-label": "All studies" }, "‹", el("span", { class: "wide" }, " All studies")),
       el("div", { class: "naming" }, this.#heading, this.#where),
       el("div", { class: "tabs", role: "group", "aria-label": "View" }, Object.values(this.tabs)),
       el(
         "div",
         { class: "buttons" },
-        this.units,
+        el("label", { class: "units" }, el("span", { class: "wide" }, "Units "), this.units),
         this.undoButton,
         button("Save", this.save),
         button("Save as", saving(saveAs)),
-        button("Download study", attempt("The study was not downloaded", () => download(draft))),
+        button(["Download", el("span", { class: "wide" }, " study")], attempt("The study was not downloaded", () => download(draft))),
         this.runButton,
       ),
     );

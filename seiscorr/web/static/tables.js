@@ -36,9 +36,8 @@ export function fieldsOf(node, slot, form) {
   const [common, folded] = [[], []];
   for (const child of node.fields) {
     const place = keySlot(slot, child.name);
-    const memory = `${place.path} of ${node.about}`;
-    if (!form.wasFolded.has(memory)) form.wasFolded.set(memory, place.get() === undefined);
-    (!child.common && form.wasFolded.get(memory) ? folded : common).push(field(child, place, form));
+    if (!form.wasFolded.has(place.path)) form.wasFolded.set(place.path, place.get() === undefined);
+    (!child.common && form.wasFolded.get(place.path) ? folded : common).push(field(child, place, form));
   }
   const known = [...node.fields.map((child) => child.name), ...(node.elsewhere ?? [])];
   for (const name of Object.keys(slot.get() ?? {})) {
@@ -51,7 +50,7 @@ export function fold(path, fields, form) {
   if (!fields.length) return null;
   const labels = fields.map((each) => each.dataset.label);
   const named = labels.slice(0, NAMED_IN_A_FOLD).join(", ") + (labels.length > NAMED_IN_A_FOLD ? ", …" : "");
-  const summary = el("summary", {}, "More ", el("span", { class: "quiet" }, named));
+  const summary = el("summary", {}, "More: ", el("span", { class: "quiet" }, named));
   return el("details", { class: "fold", "data-fold": path, open: form.opened.has(path) }, summary, fields);
 }
 
@@ -62,8 +61,9 @@ function spelledOut(node, slot) {
     return node.bare === "files" && RECORD_SETS.includes(value) ? { source: value } : { [node.bare]: value };
   };
   const write = (table) => {
-    const names = Object.keys(table);
+    // The first files take the place of a set of records.
     if (table.files !== undefined && read(slot.get())?.files === undefined) delete table.source;
+    const names = Object.keys(table);
     if (!names.length) return undefined;
     return names.length === 1 && names[0] === node.bare ? table[node.bare] : table;
   };

@@ -22,6 +22,7 @@ export function unionField(node, slot, form) {
   ];
   const choose = (next) => {
     form.setAside.set(`${slot.path} as ${name}`, slot.get());
+    form.foldAfresh(slot);
     form.reshape(slot, form.setAside.get(`${slot.path} as ${next}`) ?? switched(node, slot.get(), next));
   };
   const tag = keySlot(slot, node.tag);

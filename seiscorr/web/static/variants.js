@@ -35,7 +35,9 @@ function oneCase(heading, slot, form) {
   const own = ["name", "group", ...(hasPlan ? ["interventions"] : [])];
   const changed = (node, place, action) => field({ ...node, optional: false, required: true, default: null, action }, place, form);
   const start = (key, node) => [key, node.value ?? node.default ?? blank(node)];
-  const help = "This case's own plan, in place of the study's. Work that is already done stays.";
+  const help = slot.get().interventions
+    ? "This case's own plan, in place of the study's. Work that is already done stays."
+    : "Until it has its own, it has the study's.";
   return group(heading, slot, [
     field(NAME, keySlot(slot, "name"), form),
     "group" in slot.get() && field(GROUP, keySlot(slot, "group"), form),
