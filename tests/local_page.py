@@ -1,13 +1,15 @@
-"""The local page as tests use it: through Flask's client, or as the real command."""
+"""The local page as tests use it: through Flask's client, or on its own server."""
 
-import subprocess
-import sys
+import threading
 import time
 from contextlib import contextmanager
+
+from waitress.wasyncore import close_all
 
 from seiscorr.web.folder import Folder
 from seiscorr.web.routes import application
 from seiscorr.web.runs import Runs
+from seiscorr.web.server import Server
 
 OURS = {"X-Seiscorr": "1"}
 
@@ -42,13 +44,15 @@ class Page:
 
 @contextmanager
 def served(root):
-    """The process of `seiscorr serve`, and its address."""
-    command = [sys.executable, "-P", "-m", "seiscorr", "serve", "--port", "0", "--no-browser"]
-    with subprocess.Popen(command, cwd=root, stdout=subprocess.PIPE, text=True) as server:
+    """The address of the real server, in a thread: a process would load every library again."""
+    with Server(root, 0) as server:
+        (thread := threading.Thread(target=server.run, daemon=True)).start()
         try:
-            yield server, server.stdout.readline().split()[-1]
+            yield server.address
         finally:
-            server.kill()
+            waitress = server._server
+            waitress.trigger.pull_trigger(lambda: close_all(waitress._map))
+            thread.join(10)
 
 
 def wait_for(condition, seconds=120):

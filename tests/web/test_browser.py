@@ -1,4 +1,4 @@
-"""The page in a real browser, served by the real command."""
+"""The page in a real browser."""
 
 import shutil
 from zipfile import ZipFile
@@ -20,12 +20,15 @@ pytestmark = pytest.mark.skipif(
 
 
 @pytest.fixture
-def tab(tmp_path):
+def tab(tmp_path, monkeypatch):
     (work := tmp_path / "work").mkdir()
     (work / "pandas.py").write_text("raise SystemExit('a script in the folder was run')")
-    with served(work) as (_, address), sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=BROWSER, args=QUIET)
-        tab, complaints = browser.new_page(), []
+    monkeypatch.chdir(work)
+    with served(work) as address, sync_playwright() as playwright:
+        browser = playwright.chromium.launch(
+            executable_path=BROWSER, args=[*QUIET, "--disable-gpu"]
+        )
+        tab, complaints = browser.new_page(viewport={"width": 900, "height": 500}), []
         tab.on("pageerror", complaints.append)
         tab.on("console", lambda said: said.type == "error" and complaints.append(said.text))
         tab.on("request", lambda sent: address in sent.url or complaints.append(sent.url[:5]))

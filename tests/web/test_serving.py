@@ -41,9 +41,11 @@ def test_a_port_in_use_is_named():
     assert done.returncode == 2 and f"--port: {port} is in use" in done.stderr
 
 
-def test_it_listens_on_the_loopback_alone(tmp_path):
-    with Server(tmp_path, 0) as server:
-        assert server._server.socket.getsockname()[0] == "127.0.0.1"
+def test_it_listens_on_the_loopback_alone_and_says_where(tmp_path, monkeypatch):
+    bound = []
+    monkeypatch.setattr(Server, "run", lambda it: bound.extend(it._server.socket.getsockname()))
+    done = command("serve", "--port", 0, "--no-browser", cwd=tmp_path)
+    assert bound[0] == "127.0.0.1" and f"http://127.0.0.1:{bound[1]}/" in done.stdout
 
 
 def test_one_study_runs_at_a_time_until_it_is_cancelled(page):
