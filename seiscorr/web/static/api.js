@@ -25,7 +25,9 @@ export async function send(method, name, query, body) {
   try {
     response = await fetch(address(`/api/${name}`, query), { method, headers, body });
   } catch {
-    throw new Refusal(["The server does not answer. Start seiscorr serve again in the same folder."]);
+    throw new Refusal([
+      "The server does not answer. Start seiscorr serve again in the same folder.",
+    ]);
   }
   if (response.ok) return response;
   const reply = await response.json().catch(() => ({ messages: [response.statusText] }));

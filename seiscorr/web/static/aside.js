@@ -4,10 +4,18 @@ import { button, el, fill, select } from "./dom.js";
 import { goTo, titleOf } from "./remarks.js";
 
 export function aside(checker, form) {
-  const picture = el("img", { alt: "The structure as the study describes it, at the inputs' means" });
+  const picture = el("img", {
+    alt: "The structure as the study describes it, at the inputs' means",
+  });
   const caption = el("figcaption", { class: "quiet" });
   const cases = el("div");
-  const drawing = el("details", { class: "card drawing", open: true, hidden: true }, el("summary", {}, "Drawing"), el("figure", {}, picture, caption), cases);
+  const drawing = el(
+    "details",
+    { class: "card drawing", open: true, hidden: true },
+    el("summary", {}, "Drawing"),
+    el("figure", {}, picture, caption),
+    cases,
+  );
   const state = el("h2", { role: "status", id: "check-state", tabindex: "-1" }, "Checking…");
   const remarks = el("ul", { class: "remark-list" });
   const grids = el("div", { class: "grids" });
@@ -18,7 +26,10 @@ export function aside(checker, form) {
     const [tone, words] = summary(faults.length, doubts.length);
     state.className = tone;
     if (state.textContent !== words) state.textContent = words;
-    fill(remarks, [...faults, ...doubts].map((remark) => entry(remark, form)));
+    fill(
+      remarks,
+      [...faults, ...doubts].map((remark) => entry(remark, form)),
+    );
     drawing.classList.toggle("stale", faults.length > 0);
     caption.textContent = faults.length ? "As it was before the error." : "At the inputs' means.";
     if (faults.length) return fill(grids);
@@ -31,13 +42,21 @@ export function aside(checker, form) {
     shown = { svg, cases: verdict.cases.join("\n") };
     fill(grids, verdict.grids.map(grid));
   });
-  return el("aside", { "aria-label": "Drawing and check" }, drawing, el("section", { class: "card check" }, state, remarks), grids);
+  return el(
+    "aside",
+    { "aria-label": "Drawing and check" },
+    drawing,
+    el("section", { class: "card check" }, state, remarks),
+    grids,
+  );
 }
 
 function summary(faults, doubts) {
   const counted = (count, word) => `${count} ${word}${count > 1 ? "s" : ""}`;
   if (faults) return ["fault", `${counted(faults, "error")} to mend`];
-  return doubts ? ["doubt", `Ready to run, with ${counted(doubts, "question")}`] : ["good", "Ready to run"];
+  return doubts
+    ? ["doubt", `Ready to run, with ${counted(doubts, "question")}`]
+    : ["good", "Ready to run"];
 }
 
 function entry({ key, text }, form) {
@@ -57,11 +76,24 @@ function caseChoice(names, checker) {
 }
 
 function grid({ title, headings, rows, note }) {
-  const cells = (tag, texts) => el("tr", {}, texts.map((text) => el(tag, {}, text)));
+  const cells = (tag, texts) =>
+    el(
+      "tr",
+      {},
+      texts.map((text) => el(tag, {}, text)),
+    );
   // One row reads better down the narrow column than across it.
   const body =
     rows.length === 1
-      ? headings.map((heading, at) => rows[0][at] && el("tr", {}, el("th", {}, heading), el("td", {}, rows[0][at])))
+      ? headings.map(
+          (heading, at) =>
+            rows[0][at] && el("tr", {}, el("th", {}, heading), el("td", {}, rows[0][at])),
+        )
       : [cells("th", headings), rows.map((row) => cells("td", row))];
-  return el("section", { class: "card grid", "aria-label": title }, el("table", {}, body), note && el("p", { class: "quiet" }, note));
+  return el(
+    "section",
+    { class: "card grid", "aria-label": title },
+    el("table", {}, body),
+    note && el("p", { class: "quiet" }, note),
+  );
 }

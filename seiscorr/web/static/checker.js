@@ -31,7 +31,12 @@ export class Checker extends EventTarget {
     do {
       [keys, drawn] = [this.draft.keys, this.drawnCase];
       try {
-        this.verdict = await call("POST", "check", { ...this.draft.query, case: drawn }, this.draft.body);
+        this.verdict = await call(
+          "POST",
+          "check",
+          { ...this.draft.query, case: drawn },
+          this.draft.body,
+        );
       } catch (error) {
         this.verdict = { faults: messagesOf(error).map((text) => ({ key: "", text })) };
       }

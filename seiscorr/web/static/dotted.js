@@ -22,13 +22,22 @@ export function nodeAt(form, key) {
 
 // Each key that the study can be told to change, as [dotted key, label].
 export function changeable(node, value, key = "", label = "") {
-  const isLeaf = !["table", "union", "list"].includes(node.type) || (node.type === "list" && !isTable(value?.[0]));
+  const isLeaf =
+    !["table", "union", "list"].includes(node.type) ||
+    (node.type === "list" && !isTable(value?.[0]));
   const own = key && (isLeaf || node.type === "union") ? [[key, label]] : [];
   if (isLeaf || (node.optional && value === undefined && !node.bare)) return own;
-  const children = childrenOf(node, value).filter((child) => key || !NOT_VARIED.includes(child.name));
+  const children = childrenOf(node, value).filter(
+    (child) => key || !NOT_VARIED.includes(child.name),
+  );
   const join = (start, mark, end) => (start ? start + mark + end : end);
   const inner = children.flatMap((child) =>
-    changeable(child, valueIn(value, child.name), join(key, ".", child.name), join(label, " › ", child.label)),
+    changeable(
+      child,
+      valueIn(value, child.name),
+      join(key, ".", child.name),
+      join(label, " › ", child.label),
+    ),
   );
   return [...own, ...inner];
 }
@@ -39,12 +48,19 @@ function childrenOf(node, value, part) {
   if (node.type === "union") {
     const member = value !== null && node.members[chosen(node, value)];
     const fields = (member ? [member] : Object.values(node.members)).flatMap((each) => each.fields);
-    const tag = { type: "choice", name: node.tag, label: node.tag_label, options: Object.keys(node.members) };
+    const tag = {
+      type: "choice",
+      name: node.tag,
+      label: node.tag_label,
+      options: Object.keys(node.members),
+    };
     return [...new Map(fields.map((each) => [each.name, each])).values(), ...(part ? [tag] : [])];
   }
   if (node.type === "list") {
     const numbers = part ? [part] : (value ?? []).map((_, index) => String(index + 1));
-    return numbers.filter((name) => /^\d+$/.test(name)).map((name) => ({ ...node.item, name, label: name }));
+    return numbers
+      .filter((name) => /^\d+$/.test(name))
+      .map((name) => ({ ...node.item, name, label: name }));
   }
   if (node.type !== "quantity" || !Object.hasOwn(PARAMETERS, part)) return [];
   const units = RATIOS.includes(part) ? {} : node.units;

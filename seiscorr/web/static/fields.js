@@ -13,7 +13,8 @@ import { wordFor } from "./words.js";
 
 export function field(node, slot, form) {
   const value = slot.get();
-  if (value !== undefined && !fits(node, value)) return unknownField(node.label, slot, form, node.action);
+  if (value !== undefined && !fits(node, value))
+    return unknownField(node.label, slot, form, node.action);
   const draw = {
     text: plainField,
     number: plainField,
@@ -40,7 +41,8 @@ export function unknownField(label, slot, form, action) {
 }
 
 function nodeFor(value) {
-  if (Array.isArray(value)) return { type: "list", item: nodeFor(value[0] ?? typed("")), entry: "entry" };
+  if (Array.isArray(value))
+    return { type: "list", item: nodeFor(value[0] ?? typed("")), entry: "entry" };
   if (isTable(value)) return { type: "table", fields: [], required: true };
   if (typeof value === "boolean") return { type: "choice", options: [true, false] };
   return { type: typeof value === "string" ? "text" : "number" };
@@ -56,8 +58,11 @@ function fits(node, value) {
     case "list":
       return Array.isArray(value);
     case "table":
-      if (node.bare) return isTable(value) || isText || (node.bare === "files" && Array.isArray(value));
-      return isTable(value) || (node.or_file && isText) || (node.or_switch && typeof value === "boolean");
+      if (node.bare)
+        return isTable(value) || isText || (node.bare === "files" && Array.isArray(value));
+      return (
+        isTable(value) || (node.or_file && isText) || (node.or_switch && typeof value === "boolean")
+      );
     case "union":
       return isTable(value) || isText;
     case "cases":
@@ -71,21 +76,37 @@ function fits(node, value) {
 
 // An empty box leaves its key out.
 export function textBox(slot, { asText, fallback, hint, ...attributes }) {
-  const oninput = ({ target: { value } }) => slot.set(value.trim() ? (asText ? value : typed(value)) : undefined);
+  const oninput = ({ target: { value } }) =>
+    slot.set(value.trim() ? (asText ? value : typed(value)) : undefined);
   const placeholder = textOf(fallback) || hint;
-  const look = { placeholder, "data-default": textOf(fallback), autocomplete: "off", spellcheck: "false" };
+  const look = {
+    placeholder,
+    "data-default": textOf(fallback),
+    autocomplete: "off",
+    spellcheck: "false",
+  };
   return el("input", { value: textOf(slot.get()), oninput, ...look, ...attributes });
 }
 
 function plainField(node, slot) {
-  return row(node, slot, textBox(slot, { asText: node.type === "text", fallback: node.default, ...described(slot) }));
+  return row(
+    node,
+    slot,
+    textBox(slot, { asText: node.type === "text", fallback: node.default, ...described(slot) }),
+  );
 }
 
 export function choiceBox(node, slot, attributes) {
   const value = slot.get();
-  const isKnown = value === undefined || node.options.some((option) => textOf(option) === textOf(value));
+  const isKnown =
+    value === undefined || node.options.some((option) => textOf(option) === textOf(value));
   const options = isKnown ? node.options : [...node.options, value];
-  const unset = node.default == null ? (node.required ? "Choose…" : "Not set") : `${wordFor(node.default)} (default)`;
+  const unset =
+    node.default == null
+      ? node.required
+        ? "Choose…"
+        : "Not set"
+      : `${wordFor(node.default)} (default)`;
   const choose = (text) => slot.set(options.find((option) => textOf(option) === text));
   const entries = [["", unset], ...options.map((option) => [textOf(option), wordFor(option)])];
   return select(entries, textOf(value), choose, attributes);

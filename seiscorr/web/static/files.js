@@ -16,10 +16,23 @@ export function fileField(node, slot, form) {
   picker.addEventListener("change", () => take([...picker.files]).then(() => (picker.value = "")));
   const words = node.many ? "Choose files" : "Choose a file";
   const choose = button(words, () => picker.click(), described(slot, "choose"));
-  const ways = [choose, picker, el("span", { class: "quiet" }, `or drop ${node.many ? "them" : "it"} here`)];
+  const ways = [
+    choose,
+    picker,
+    el("span", { class: "quiet" }, `or drop ${node.many ? "them" : "it"} here`),
+  ];
   const element = Array.isArray(slot.get())
-    ? listField({ ...node, type: "list", item: { type: "text" }, entry: "file", action: ways }, slot, form)
-    : row(node, slot, [textBox(slot, { asText: true, hint: "No file", ...described(slot) }), ways], "file");
+    ? listField(
+        { ...node, type: "list", item: { type: "text" }, entry: "file", action: ways },
+        slot,
+        form,
+      )
+    : row(
+        node,
+        slot,
+        [textBox(slot, { asText: true, hint: "No file", ...described(slot) }), ways],
+        "file",
+      );
   acceptDrops(element, take);
   return element;
 }
@@ -41,10 +54,16 @@ export function sectionFile(slot, form) {
 
 async function upload(files, many, form) {
   const limits = form.schema.upload_limits;
-  if (files.length > 1 && !many) throw new Refusal(["This key takes one file. Drop only that one."]);
-  if (files.length > limits.files || files.reduce((sum, file) => sum + file.size, 0) > limits.bytes - 1e6) {
+  if (files.length > 1 && !many)
+    throw new Refusal(["This key takes one file. Drop only that one."]);
+  if (
+    files.length > limits.files ||
+    files.reduce((sum, file) => sum + file.size, 0) > limits.bytes - 1e6
+  ) {
     const most = `${limits.files} files, or ${limits.bytes / 1e6} MB`;
-    throw new Refusal([`The page takes up to ${most}, at once. Copy these into the study's folder, and type their name.`]);
+    throw new Refusal([
+      `The page takes up to ${most}, at once. Copy these into the study's folder, and type their name.`,
+    ]);
   }
   const body = new FormData();
   for (const file of files) body.append("files", file);

@@ -15,7 +15,8 @@ export class Form extends EventTarget {
   constructor(schema, draft) {
     super();
     Object.assign(this, { schema, draft });
-    const typingIn = () => (document.activeElement.matches("input:not([type])") ? document.activeElement : null);
+    const typingIn = () =>
+      document.activeElement.matches("input:not([type])") ? document.activeElement : null;
     this.root = { path: "", get: () => draft.keys, set: (keys) => draft.change(keys, typingIn()) };
     this.rebuild();
   }
@@ -29,14 +30,27 @@ export class Form extends EventTarget {
     const focused = document.activeElement.id;
     const scroller = this.element.closest("main");
     const scrolled = scroller?.scrollTop;
-    for (const { open, dataset } of this.element.querySelectorAll(".fold")) this.opened[open ? "add" : "delete"](dataset.fold);
+    for (const { open, dataset } of this.element.querySelectorAll(".fold"))
+      this.opened[open ? "add" : "delete"](dataset.fold);
     const { common, folded } = fieldsOf(this.schema, this.root, this);
     const rows = (fields) => fields.filter((field) => !isBlock(field));
-    const study = el("section", { class: "group" }, el("h2", {}, "General"), this.#note(), rows(common), fold("", rows(folded), this));
+    const study = el(
+      "section",
+      { class: "group" },
+      el("h2", {}, "General"),
+      this.#note(),
+      rows(common),
+      fold("", rows(folded), this),
+    );
     const blocks = common.filter(isBlock);
     fill(this.element, study, blocks, fold("(tables)", folded.filter(isBlock), this));
-    const jump = ({ label, path }) => button(label, () => goTo(this.element, path), { class: "link" });
-    fill(this.contents, jump({ label: "General", path: "title" }), blocks.map((block) => jump(block.dataset)));
+    const jump = ({ label, path }) =>
+      button(label, () => goTo(this.element, path), { class: "link" });
+    fill(
+      this.contents,
+      jump({ label: "General", path: "title" }),
+      blocks.map((block) => jump(block.dataset)),
+    );
     this.dispatchEvent(new Event("rebuilt"));
     if (scroller) scroller.scrollTop = scrolled;
     if (path) enter(this.element, path);
@@ -45,7 +59,10 @@ export class Form extends EventTarget {
 
   // The comment that opens a file often says which of its values are made up.
   #note() {
-    const comment = this.draft.file.text.match(/^(#.*\n)*/)[0].replace(/^#(:.*|.*`seiscorr .*| ?)/gm, "").trim();
+    const comment = this.draft.file.text
+      .match(/^(#.*\n)*/)[0]
+      .replace(/^#(:.*|.*`seiscorr .*| ?)/gm, "")
+      .trim();
     return comment && el("p", { class: "help" }, `The file says: ${comment}`);
   }
 

@@ -8,7 +8,10 @@ export function idOf(slot, part = "") {
 
 // What ties a control to its row's label, help and remarks.
 export function described(slot, part) {
-  return { id: idOf(slot, part), "aria-describedby": `${idOf(slot, "remarks")} ${idOf(slot, "help")}` };
+  return {
+    id: idOf(slot, part),
+    "aria-describedby": `${idOf(slot, "remarks")} ${idOf(slot, "help")}`,
+  };
 }
 
 export function row(node, slot, controls, kind = node.type) {
@@ -31,8 +34,19 @@ export function group(node, slot, body) {
   const level = Math.min(slot.path.split(".").length + 1, 4);
   return el(
     "section",
-    { class: "group", role: "group", "aria-labelledby": idOf(slot, "label"), "data-path": slot.path, "data-label": node.label },
-    el("div", { class: "heading" }, el(`h${level}`, { id: idOf(slot, "label"), title: slot.path }, node.label), node.action),
+    {
+      class: "group",
+      role: "group",
+      "aria-labelledby": idOf(slot, "label"),
+      "data-path": slot.path,
+      "data-label": node.label,
+    },
+    el(
+      "div",
+      { class: "heading" },
+      el(`h${level}`, { id: idOf(slot, "label"), title: slot.path }, node.label),
+      node.action,
+    ),
     el("p", { class: "help", id: idOf(slot, "help") }, node.help),
     el("div", { class: "remarks", id: idOf(slot, "remarks") }),
     body,

@@ -12,15 +12,30 @@ const IN_A_ROW = ["text", "number", "quantity"];
 export function listField(node, slot, form) {
   // A list that has a default must be written out to be empty.
   const keepsEmpty = node.default != null || node.required;
-  const list = lens(slot, (value) => value ?? node.default ?? [], (value) => (value.length || keepsEmpty ? value : undefined));
+  const list = lens(
+    slot,
+    (value) => value ?? node.default ?? [],
+    (value) => (value.length || keepsEmpty ? value : undefined),
+  );
   const isFlat = list.get().every(isScalar);
-  if (isFlat && node.item.type === "choice" && !node.repeats) return row(node, slot, tickBoxes(node, list), "ticks");
-  if (isFlat && IN_A_ROW.includes(node.item.type)) return row(node, slot, boxes(node, list, form), "numbers");
+  if (isFlat && node.item.type === "choice" && !node.repeats)
+    return row(node, slot, tickBoxes(node, list), "ticks");
+  if (isFlat && IN_A_ROW.includes(node.item.type))
+    return row(node, slot, boxes(node, list, form), "numbers");
   const entries = list.get().map((_, index) => {
-    const entry = { ...node.item, required: true, optional: false, help: "", ...entryHeading(node, list, index, form) };
+    const entry = {
+      ...node.item,
+      required: true,
+      optional: false,
+      help: "",
+      ...entryHeading(node, list, index, form),
+    };
     return field(entry, entrySlot(list, index), form);
   });
-  return group(node, slot, [el("div", { class: "entries" }, entries), appendButton(node, list, blank(node.item), form)]);
+  return group(node, slot, [
+    el("div", { class: "entries" }, entries),
+    appendButton(node, list, blank(node.item), form),
+  ]);
 }
 
 export function entryHeading(node, list, index, form, text) {
@@ -49,12 +64,27 @@ export function blank(node) {
 }
 
 function boxes(node, list, form) {
-  const full = lens(list, (entries) => (node.size && !entries.length ? Array(node.size).fill("") : entries));
+  const full = lens(list, (entries) =>
+    node.size && !entries.length ? Array(node.size).fill("") : entries,
+  );
   const each = full.get().map((_, index) => {
     const entry = entrySlot(full, index);
-    const attributes = { ...described(list), id: idOf(entry), "aria-label": `${node.label} ${index + 1}` };
-    const box = textBox(entry, { asText: node.item.type === "text", hint: unitHint(node.item, form), ...attributes });
-    return el("span", { class: "entry" }, box, !node.size && entryHeading({ entry: node.label }, list, index, form, "×").action);
+    const attributes = {
+      ...described(list),
+      id: idOf(entry),
+      "aria-label": `${node.label} ${index + 1}`,
+    };
+    const box = textBox(entry, {
+      asText: node.item.type === "text",
+      hint: unitHint(node.item, form),
+      ...attributes,
+    });
+    return el(
+      "span",
+      { class: "entry" },
+      box,
+      !node.size && entryHeading({ entry: node.label }, list, index, form, "×").action,
+    );
   });
   if (node.size) return each;
   const add = appendButton(node, list, "", form, "Add");
@@ -64,13 +94,21 @@ function boxes(node, list, form) {
 
 function tickBoxes(node, list) {
   const has = (entries, option) => entries.some((entry) => textOf(entry) === textOf(option));
-  const options = [...node.item.options, ...list.get().filter((entry) => !has(node.item.options, entry))];
+  const options = [
+    ...node.item.options,
+    ...list.get().filter((entry) => !has(node.item.options, entry)),
+  ];
   const box = (option) => {
     const onchange = ({ target }) => {
       const others = list.get().filter((entry) => textOf(entry) !== textOf(option));
       list.set(target.checked ? [...others, option] : others);
     };
-    return el("label", {}, el("input", { type: "checkbox", checked: has(list.get(), option), onchange }), wordFor(option));
+    return el(
+      "label",
+      {},
+      el("input", { type: "checkbox", checked: has(list.get(), option), onchange }),
+      wordFor(option),
+    );
   };
   return el("div", { role: "group", "aria-labelledby": idOf(list, "label") }, options.map(box));
 }

@@ -7,7 +7,10 @@ const CONTROLS = "input:not([type=file]), select";
 export function showRemarks(form, verdict) {
   if (!verdict) return;
   const wanted = new Map();
-  for (const [tone, remarks] of [["fault", verdict.faults], ["doubt", verdict.doubts ?? []]]) {
+  for (const [tone, remarks] of [
+    ["fault", verdict.faults],
+    ["doubt", verdict.doubts ?? []],
+  ]) {
     for (const { key, text } of remarks) {
       const field = fieldOf(form, key);
       if (!field) continue;
@@ -23,7 +26,8 @@ export function showRemarks(form, verdict) {
     fill(place, lines);
     if (!field.matches(".row")) continue;
     const isAtFault = lines.some((line) => line.className === "fault");
-    for (const control of field.querySelectorAll(CONTROLS)) control.setAttribute("aria-invalid", isAtFault);
+    for (const control of field.querySelectorAll(CONTROLS))
+      control.setAttribute("aria-invalid", isAtFault);
     showUnderstood(field, verdict, isAtFault);
   }
 }
@@ -70,7 +74,9 @@ export function enter(form, key) {
   const field = fieldOf(form, key);
   if (!field) return null;
   unfold(field);
-  const controls = [CONTROLS, "summary", "button"].flatMap((kind) => [...field.querySelectorAll(kind)]);
+  const controls = [CONTROLS, "summary", "button"].flatMap((kind) => [
+    ...field.querySelectorAll(kind),
+  ]);
   controls.find((control) => control.checkVisibility())?.focus();
   return field;
 }

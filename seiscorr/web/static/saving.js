@@ -32,7 +32,10 @@ export async function saveAs(draft) {
   const answer = ask("Save as", question, { save: "Save", "": "Cancel" });
   name.select();
   if (!(await answer)) return;
-  const path = `${folder ?? ""}${name.value.trim().replace(/\.toml$/i, "").replace(/[\\/]/g, "-")}.toml`;
+  const path = `${folder ?? ""}${name.value
+    .trim()
+    .replace(/\.toml$/i, "")
+    .replace(/[\\/]/g, "-")}.toml`;
   await call("PUT", "study", { path }, draft.body);
   draft.forget();
   location.hash = linkTo("study", path);

@@ -28,7 +28,11 @@ export async function startScreen() {
     el("p", { class: "lead" }, "Reliability and seismic fragility of corroding concrete bridges."),
     el("p", { class: "quiet" }, "Studies and results are kept in ", el("code", {}, found.folder)),
     !found.complete &&
-      el("p", { class: "notice doubt" }, "This folder is too large to list in full. Start the page nearer to your studies."),
+      el(
+        "p",
+        { class: "notice doubt" },
+        "This folder is too large to list in full. Start the page nearer to your studies.",
+      ),
     el(
       "div",
       { class: "pair" },
@@ -38,7 +42,11 @@ export async function startScreen() {
     el("h2", {}, "Start a new study"),
     el("div", { class: "kinds" }, found.kinds.map(kindCard)),
     el("h2", {}, "Start from an example"),
-    el("div", { class: "examples" }, found.kinds.map((kind) => examplesOf(kind, found.examples))),
+    el(
+      "div",
+      { class: "examples" },
+      found.kinds.map((kind) => examplesOf(kind, found.examples)),
+    ),
   );
 }
 
@@ -49,18 +57,25 @@ function begin(query) {
 }
 
 function kindCard({ kind, label, about }) {
-  return button([el("strong", {}, label), el("span", {}, about)], begin({ kind }), { class: "kind" });
+  return button([el("strong", {}, label), el("span", {}, about)], begin({ kind }), {
+    class: "kind",
+  });
 }
 
 function examplesOf({ kind, label }, examples) {
   const links = examples
     .filter((example) => example.kind === kind)
-    .map(({ name, title }) => el("li", {}, button(title, begin({ example: name }), { class: "link" })));
+    .map(({ name, title }) =>
+      el("li", {}, button(title, begin({ example: name }), { class: "link" })),
+    );
   return el("section", {}, el("h3", {}, label), el("ul", {}, links));
 }
 
 function row({ path, kind, title, changed }, screen, labels, running) {
-  const when = new Date(changed * 1000).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+  const when = new Date(changed * 1000).toLocaleString([], {
+    dateStyle: "medium",
+    timeStyle: "short",
+  });
   return el(
     "li",
     {},
@@ -75,6 +90,11 @@ function shortList(rows) {
   return [
     el("ul", { class: "files" }, rows.slice(0, SHOWN_AT_FIRST)),
     rest.length > 0 &&
-      el("details", {}, el("summary", {}, `${rest.length} more`), el("ul", { class: "files" }, rest)),
+      el(
+        "details",
+        {},
+        el("summary", {}, `${rest.length} more`),
+        el("ul", { class: "files" }, rest),
+      ),
   ];
 }

@@ -23,7 +23,11 @@ class StudyScreen {
   #heading = el("h1");
   #where = el("div", { class: "quiet" });
   #restored = el("div");
-  #outdated = el("p", { class: "notice doubt", hidden: true }, "The study has changed since these results. Run it again to bring them up to date.");
+  #outdated = el(
+    "p",
+    { class: "notice doubt", hidden: true },
+    "The study has changed since these results. Run it again to bring them up to date.",
+  );
   #results = el("div", { class: "report" });
 
   constructor(draft, schema, signal) {
@@ -37,7 +41,14 @@ class StudyScreen {
       report: el("div", { class: "report" }, this.#outdated, this.#results),
     };
     const main = el("main", {}, Object.values(this.views));
-    this.element = el("div", { class: "frame" }, this.#bar(), this.#restored, this.run.element, main);
+    this.element = el(
+      "div",
+      { class: "frame" },
+      this.#bar(),
+      this.#restored,
+      this.run.element,
+      main,
+    );
     this.#listen(signal);
     if (draft.wasRestored) this.#offerToDiscard();
     this.#turnTo("study");
@@ -63,13 +74,30 @@ class StudyScreen {
       study: button("Study", () => this.#turnTo("study")),
       report: button("Report", () => this.#turnTo("report")),
     };
-    this.units = select([["SI", "SI"], ["US", "US"]], "SI", chooseUnits, { "aria-label": "Units" });
+    this.units = select(
+      [
+        ["SI", "SI"],
+        ["US", "US"],
+      ],
+      "SI",
+      chooseUnits,
+      { "aria-label": "Units" },
+    );
     this.undoButton = button("Undo", undo);
-    this.runButton = button("Run", attempt("The run did not start", () => this.#run()), { class: "primary" });
+    this.runButton = button(
+      "Run",
+      attempt("The run did not start", () => this.#run()),
+      { class: "primary" },
+    );
     return el(
       "header",
       { class: "bar" },
-      el("a", { href: "#", class: "back", "aria-label": "All studies" }, "‹", el("span", { class: "wide" }, " All studies")),
+      el(
+        "a",
+        { href: "#", class: "back", "aria-label": "All studies" },
+        "‹",
+        el("span", { class: "wide" }, " All studies"),
+      ),
       el("div", { class: "naming" }, this.#heading, this.#where),
       el("div", { class: "tabs", role: "group", "aria-label": "View" }, Object.values(this.tabs)),
       el(
@@ -79,7 +107,10 @@ class StudyScreen {
         this.undoButton,
         button("Save", this.save),
         button("Save as", saving(saveAs)),
-        button(["Download", el("span", { class: "wide" }, " study")], attempt("The study was not downloaded", () => download(draft))),
+        button(
+          ["Download", el("span", { class: "wide" }, " study")],
+          attempt("The study was not downloaded", () => download(draft)),
+        ),
         this.runButton,
       ),
     );
@@ -98,7 +129,10 @@ class StudyScreen {
       remark();
       this.#refresh();
     });
-    this.run.addEventListener("status", attempt("The results cannot be shown", ({ detail }) => this.#follow(detail)));
+    this.run.addEventListener(
+      "status",
+      attempt("The results cannot be shown", ({ detail }) => this.#follow(detail)),
+    );
     const onKey = (event) => {
       if (!(event.ctrlKey || event.metaKey) || document.querySelector("dialog")) return;
       const action = { s: this.save, Enter: () => this.runButton.click() }[event.key];
@@ -118,7 +152,8 @@ class StudyScreen {
     this.units.value = draft.keys.units ?? "SI";
     this.undoButton.setAttribute("aria-disabled", !draft.canUndo);
     this.runButton.setAttribute("aria-disabled", run.status.state === "running");
-    this.#outdated.hidden = !run.status.results || !this.checker.verdict || this.checker.verdict.results_are_current;
+    this.#outdated.hidden =
+      !run.status.results || !this.checker.verdict || this.checker.verdict.results_are_current;
   }
 
   #turnTo(chosen) {
@@ -130,7 +165,10 @@ class StudyScreen {
 
   #offerToDiscard() {
     const discard = button("Discard them", () => reload(this.draft), { class: "link" });
-    fill(this.#restored, el("div", { class: "notice doubt" }, "Your unsaved changes are back. ", discard));
+    fill(
+      this.#restored,
+      el("div", { class: "notice doubt" }, "Your unsaved changes are back. ", discard),
+    );
   }
 
   async #run() {
@@ -154,7 +192,10 @@ class StudyScreen {
     const { state, results } = this.run.status;
     this.#refresh();
     if (state === "running") {
-      fill(this.#results, el("p", { class: "empty" }, "The report will be here when the run ends."));
+      fill(
+        this.#results,
+        el("p", { class: "empty" }, "The report will be here when the run ends."),
+      );
       return;
     }
     if (justEnded) await this.checker.check();

@@ -26,7 +26,10 @@ export function tableField(node, slot, form) {
 
 export function tableBody(node, slot, form) {
   const { common, folded } = fieldsOf(node, slot, form);
-  const rowsFirst = (fields) => [...fields.filter((each) => !isBlock(each)), ...fields.filter(isBlock)];
+  const rowsFirst = (fields) => [
+    ...fields.filter((each) => !isBlock(each)),
+    ...fields.filter(isBlock),
+  ];
   // With nothing else to show, a short table is not worth folding.
   if (!common.length && folded.length <= NAMED_IN_A_FOLD) return rowsFirst(folded);
   return [rowsFirst(common), fold(slot.path, rowsFirst(folded), form)];
@@ -37,7 +40,9 @@ export function fieldsOf(node, slot, form) {
   for (const child of node.fields) {
     const place = keySlot(slot, child.name);
     if (!form.wasFolded.has(place.path)) form.wasFolded.set(place.path, place.get() === undefined);
-    (!child.common && form.wasFolded.get(place.path) ? folded : common).push(field(child, place, form));
+    (!child.common && form.wasFolded.get(place.path) ? folded : common).push(
+      field(child, place, form),
+    );
   }
   const known = [...node.fields.map((child) => child.name), ...(node.elsewhere ?? [])];
   for (const name of Object.keys(slot.get() ?? {})) {
@@ -49,16 +54,24 @@ export function fieldsOf(node, slot, form) {
 export function fold(path, fields, form) {
   if (!fields.length) return null;
   const labels = fields.map((each) => each.dataset.label);
-  const named = labels.slice(0, NAMED_IN_A_FOLD).join(", ") + (labels.length > NAMED_IN_A_FOLD ? ", …" : "");
+  const named =
+    labels.slice(0, NAMED_IN_A_FOLD).join(", ") + (labels.length > NAMED_IN_A_FOLD ? ", …" : "");
   const summary = el("summary", {}, "More: ", el("span", { class: "quiet" }, named));
-  return el("details", { class: "fold", "data-fold": path, open: form.opened.has(path) }, summary, fields);
+  return el(
+    "details",
+    { class: "fold", "data-fold": path, open: form.opened.has(path) },
+    summary,
+    fields,
+  );
 }
 
 // A bare name stands for a table that holds only its file, or its set of records.
 function spelledOut(node, slot) {
   const read = (value) => {
     if (value === undefined || isTable(value)) return value;
-    return node.bare === "files" && RECORD_SETS.includes(value) ? { source: value } : { [node.bare]: value };
+    return node.bare === "files" && RECORD_SETS.includes(value)
+      ? { source: value }
+      : { [node.bare]: value };
   };
   const write = (table) => {
     // The first files take the place of a set of records.
@@ -72,5 +85,10 @@ function spelledOut(node, slot) {
 
 function switchField(node, slot, form) {
   const choice = choiceBox({ ...node, options: [true, false] }, slot, described(slot));
-  return row(node, slot, [choice, addButton("Give the factors", () => form.reshape(slot, {}, slot.path))], "choice");
+  return row(
+    node,
+    slot,
+    [choice, addButton("Give the factors", () => form.reshape(slot, {}, slot.path))],
+    "choice",
+  );
 }

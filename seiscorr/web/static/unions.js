@@ -14,7 +14,9 @@ const CARRIED = ["at", "when", "cost", "bents", "age", "bent"];
 export function unionField(node, slot, form) {
   const name = chosen(node, slot.get());
   const member = node.members[name];
-  const names = [...new Set([...Object.keys(node.members), name])].filter((each) => each && each !== IN_A_FILE);
+  const names = [...new Set([...Object.keys(node.members), name])].filter(
+    (each) => each && each !== IN_A_FILE,
+  );
   const options = [
     ...(node.optional || !name ? [["", node.optional ? "None" : "Choose…"]] : []),
     ...names.map((each) => [each, wordFor(each)]),
@@ -23,10 +25,17 @@ export function unionField(node, slot, form) {
   const choose = (next) => {
     form.setAside.set(`${slot.path} as ${name}`, slot.get());
     form.foldAfresh(slot);
-    form.reshape(slot, form.setAside.get(`${slot.path} as ${next}`) ?? switched(node, slot.get(), next));
+    form.reshape(
+      slot,
+      form.setAside.get(`${slot.path} as ${next}`) ?? switched(node, slot.get(), next),
+    );
   };
   const tag = keySlot(slot, node.tag);
-  const choice = row({ label: node.tag_label, help: member?.about, type: "choice" }, tag, select(options, name, choose, described(tag)));
+  const choice = row(
+    { label: node.tag_label, help: member?.about, type: "choice" },
+    tag,
+    select(options, name, choose, described(tag)),
+  );
   if (name === IN_A_FILE) return group(node, slot, [choice, sectionFile(slot, form)]);
   const table = lens(slot, (value) => (isTable(value) ? value : name ? { [node.tag]: name } : {}));
   const body = tableBody({ fields: [], ...member, elsewhere: [node.tag] }, table, form);
@@ -36,7 +45,8 @@ export function unionField(node, slot, form) {
 // The member's name, from a table, a bare name or the default.
 export function chosen(node, value) {
   if (typeof value === "string") return node.or_file ? IN_A_FILE : value;
-  const named = value?.[node.tag] ?? (isTable(node.default) ? node.default[node.tag] : node.default);
+  const named =
+    value?.[node.tag] ?? (isTable(node.default) ? node.default[node.tag] : node.default);
   if (named != null) return textOf(named);
   return node.required || node.optional ? "" : Object.keys(node.members)[0];
 }
@@ -47,13 +57,16 @@ function switched(node, old, name) {
   const fields = node.members[name]?.fields ?? [];
   const table = { [node.tag]: name };
   for (const { name: key, type, required } of fields) {
-    if (isTable(old) && key in old && (node.tag === "shape" || CARRIED.includes(key))) table[key] = old[key];
+    if (isTable(old) && key in old && (node.tag === "shape" || CARRIED.includes(key)))
+      table[key] = old[key];
     else if (required && type === "table") table[key] = {};
   }
   // Each shape counts its bars by its own keys.
   const bars = fields.find((each) => each.name === "bars");
   if (node.tag === "shape" && isTable(table.bars)) {
-    const ofOthers = Object.values(node.members).flatMap((each) => commonIn(each.fields.find((f) => f.name === "bars")));
+    const ofOthers = Object.values(node.members).flatMap((each) =>
+      commonIn(each.fields.find((f) => f.name === "bars")),
+    );
     const stays = ([key]) => commonIn(bars).includes(key) || !ofOthers.includes(key);
     table.bars = Object.fromEntries(Object.entries(table.bars).filter(stays));
   }

@@ -7,7 +7,9 @@ export function typed(text) {
 }
 
 export function isTable(value) {
-  return typeof value === "object" && value !== null && !Array.isArray(value) && !("$typed" in value);
+  return (
+    typeof value === "object" && value !== null && !Array.isArray(value) && !("$typed" in value)
+  );
 }
 
 export function isScalar(value) {
@@ -16,7 +18,10 @@ export function isScalar(value) {
 
 export function textOf(value) {
   if (Array.isArray(value)) return value.map(textOf).join(", ");
-  if (isTable(value)) return Object.entries(value).map(([name, part]) => `${name} ${textOf(part)}`).join(", ");
+  if (isTable(value))
+    return Object.entries(value)
+      .map(([name, part]) => `${name} ${textOf(part)}`)
+      .join(", ");
   return String(value?.$typed ?? value ?? "");
 }
 
@@ -48,5 +53,9 @@ export function lens(slot, read, write = (value) => value) {
 
 // A table that goes when its last key does.
 export function pruned(slot) {
-  return lens(slot, (value) => value, (table) => (Object.keys(table ?? {}).length ? table : undefined));
+  return lens(
+    slot,
+    (value) => value,
+    (table) => (Object.keys(table ?? {}).length ? table : undefined),
+  );
 }

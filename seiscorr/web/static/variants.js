@@ -11,7 +11,10 @@ import { entrySlot, isTable, keySlot, lens, pruned } from "./values.js";
 
 const NAME = { type: "text", label: "Name" };
 const GROUP = { type: "text", label: "Group", help: "Options are ranked within their group." };
-const SPREADSHEET = { label: "Spreadsheet", help: "A CSV or xlsx file with a case to a row, and a key with its unit in each heading." };
+const SPREADSHEET = {
+  label: "Spreadsheet",
+  help: "A CSV or xlsx file with a case to a row, and a key with its unit in each heading.",
+};
 
 export function casesField(node, slot, form) {
   const file = { ...slot, path: `${slot.path}.(file)` };
@@ -19,21 +22,37 @@ export function casesField(node, slot, form) {
     const action = removeButton("the spreadsheet", () => form.reshape(slot, undefined, slot.path));
     return group({ ...node, action }, slot, fileField(SPREADSHEET, file, form));
   }
-  const list = lens(slot, (cases) => (Array.isArray(cases) ? cases : []), (cases) => (cases.length ? cases : undefined));
+  const list = lens(
+    slot,
+    (cases) => (Array.isArray(cases) ? cases : []),
+    (cases) => (cases.length ? cases : undefined),
+  );
   const words = { entry: "case" };
-  const cases = list.get().map((_, index) => oneCase(entryHeading(words, list, index, form), entrySlot(list, index), form));
-  return group({ ...node, help: "Each case is the study with some keys changed. With costs, the cases are ranked as options." }, slot, [
-    el("div", { class: "entries" }, cases),
-    appendButton(words, list, { name: `case ${cases.length + 1}` }, form),
-    !cases.length && fold(slot.path, [fileField(SPREADSHEET, file, form)], form),
-  ]);
+  const cases = list
+    .get()
+    .map((_, index) =>
+      oneCase(entryHeading(words, list, index, form), entrySlot(list, index), form),
+    );
+  return group(
+    {
+      ...node,
+      help: "Each case is the study with some keys changed. With costs, the cases are ranked as options.",
+    },
+    slot,
+    [
+      el("div", { class: "entries" }, cases),
+      appendButton(words, list, { name: `case ${cases.length + 1}` }, form),
+      !cases.length && fold(slot.path, [fileField(SPREADSHEET, file, form)], form),
+    ],
+  );
 }
 
 function oneCase(heading, slot, form) {
   const plan = nodeAt(form, "interventions");
   const hasPlan = plan && !isTable(slot.get().interventions);
   const own = ["name", "group", ...(hasPlan ? ["interventions"] : [])];
-  const changed = (node, place, action) => field({ ...node, optional: false, required: true, default: null, action }, place, form);
+  const changed = (node, place, action) =>
+    field({ ...node, optional: false, required: true, default: null, action }, place, form);
   const start = (key, node) => [key, node.value ?? node.default ?? blank(node)];
   const help = slot.get().interventions
     ? "This case's own plan, in place of the study's. Work that is already done stays."
@@ -50,14 +69,27 @@ function oneCase(heading, slot, form) {
 export function sweepField(node, slot, form) {
   const sweep = pruned(slot);
   const values = (item, place, action) => {
-    const list = { type: "list", label: item.label, help: item.help, entry: "value", required: true, repeats: true, action };
+    const list = {
+      type: "list",
+      label: item.label,
+      help: item.help,
+      entry: "value",
+      required: true,
+      repeats: true,
+      action,
+    };
     return field({ ...list, item: { ...item, default: null } }, place, form);
   };
   // Sweeping the mean keeps the distribution.
   const start = (key, { value, ...item }) =>
-    value?.distribution && value.mean ? [`${key}.mean`, [value.mean]] : [key, [value ?? item.default ?? blank(item)]];
+    value?.distribution && value.mean
+      ? [`${key}.mean`, [value.mean]]
+      : [key, [value ?? item.default ?? blank(item)]];
   const help = "Every case is run at every combination of these values.";
-  return group({ ...node, help }, slot, [changes(sweep, form, values), keyChooser("Sweep a key", sweep, form, start)]);
+  return group({ ...node, help }, slot, [
+    changes(sweep, form, values),
+    keyChooser("Sweep a key", sweep, form, start),
+  ]);
 }
 
 // A field for each change, however its key is split between dots and tables.
@@ -66,7 +98,11 @@ function changes(slot, form, draw, passedOver = [], prefix = "", owner = slot) {
     if (passedOver.includes(name)) return [];
     const [key, place] = [prefix + name, keySlot(slot, name)];
     const node = nodeAt(form, key);
-    const isWhole = !isTable(value) || !Object.keys(value).length || "distribution" in value || node?.tag in value;
+    const isWhole =
+      !isTable(value) ||
+      !Object.keys(value).length ||
+      "distribution" in value ||
+      node?.tag in value;
     if (!isWhole) return changes(pruned(place), form, draw, [], `${key}.`, owner);
     const remove = () => {
       form.reshape(place, undefined);
@@ -78,11 +114,18 @@ function changes(slot, form, draw, passedOver = [], prefix = "", owner = slot) {
 }
 
 function keyChooser(words, slot, form, start) {
-  const choice = select([["", `${words}…`]], "", () => {}, { id: idOf(slot, "chooser"), "aria-label": words });
+  const choice = select([["", `${words}…`]], "", () => {}, {
+    id: idOf(slot, "chooser"),
+    "aria-label": words,
+  });
   // There are hundreds of keys, and there may be as many cases.
   const offer = () => {
     if (choice.length > 1) return;
-    choice.append(...changeable(form.schema, form.draft.keys).map(([value, text]) => el("option", { value }, text)));
+    choice.append(
+      ...changeable(form.schema, form.draft.keys).map(([value, text]) =>
+        el("option", { value }, text),
+      ),
+    );
   };
   for (const name of ["focus", "pointerdown"]) choice.addEventListener(name, offer);
   const add = () => {
