@@ -58,5 +58,5 @@ class Outline:
             chord = np.sqrt(r**2 - rise**2)
             cut = 2 * r * rise - rise * chord - r**2 * np.arctan2(rise, chord)
             area = area - np.sign(y) * cut
-            moment = moment - (a - r) * cut - r * rise**2 + 2 / 3 * (r**3 - chord**3)
+            moment = moment - (a - r) * cut - r * rise**2 + 2 / 3 * (r**3 - chord * chord * chord)
         return -np.diff(area), -np.diff(moment)

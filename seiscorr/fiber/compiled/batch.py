@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import fields
+from hashlib import sha256
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from seiscorr.fiber.compiled.curve import MOST_STEPS
 from seiscorr.fiber.compiled.kernel import Inputs, Scratch, trace_all
 from seiscorr.fiber.compiled.table import Plan, Table
 from seiscorr.fiber.lanes import WIDTH
+from seiscorr.fiber.memory import memory_in_use
 from seiscorr.fiber.points import Point
 
 _STRIDE_FOR_DRAWING = 0.2
@@ -24,12 +26,44 @@ def find_points(sections: AgedSections, axial: Array, direction: int, wanted: Fl
     by_year = inputs.by_year.reshape(len(inputs.by_year), *sections.shape)
     repeated = np.zeros(sections.shape, dtype=bool)
     repeated[:, 1:] = wanted[:, :-1] & (by_year[..., 1:] == by_year[..., :-1]).all(axis=0)
-    points = np.zeros((len(Point), repeated.size))
-    if len(fresh := np.flatnonzero(wanted & ~repeated)):
-        run(inputs, plan, fresh, direction, 1.0, points, steps=0)
-        copies = np.flatnonzero(wanted & repeated)
-        points[:, copies] = points[:, fresh[np.searchsorted(fresh, copies) - 1]]
-    return points.reshape(len(Point), *sections.shape)
+    points = np.zeros((len(Point), *sections.shape))
+
+    def solve_years(years: Flags) -> None:
+        flat = points.reshape(len(Point), -1)
+        if len(fresh := np.flatnonzero(wanted & ~repeated & years)):
+            run(inputs, plan, fresh, direction, 1.0, flat, steps=0)
+        originals = np.flatnonzero(wanted & ~repeated)
+        copies = np.flatnonzero(wanted & repeated & years)
+        flat[:, copies] = flat[:, originals[np.searchsorted(originals, copies) - 1]]
+
+    unknown = np.ones(sections.shape[1], dtype=bool)
+    memory = memory_in_use()
+    if memory is None or len(unknown) == 1:  # A single year is as quick to solve as to look up.
+        solve_years(unknown)
+        return points
+    digests = _digests(inputs, plan, direction, wanted)
+    for year, digest in enumerate(digests):
+        if (answer := memory.recall(digest)) is not None:
+            points[..., year], unknown[year] = answer, False
+    solve_years(unknown)
+    for year in np.flatnonzero(unknown).tolist():
+        memory.keep(digests[year], points[..., year].astype(np.float32))  # as the kernel gave it
+    return points
+
+
+def _digests(inputs: Inputs, plan: Plan, direction: int, wanted: Flags) -> list[bytes]:
+    """For each year, a digest of all that decides its points."""
+    shapes = [part.shape for part in inputs[:2]], len(inputs.by_year), inputs.year_rows.shape
+    common = sha256(repr((shapes, plan.bounds.tolist(), plan.rows, direction)).encode())
+    for part in (inputs.by_life, inputs.life_rows, inputs.year_rows):
+        common.update(part.data)
+    by_year = inputs.by_year.reshape(len(inputs.by_year), *wanted.shape)
+    digests = []
+    for year in range(wanted.shape[1]):
+        own = common.copy()
+        own.update(by_year[..., year].tobytes() + wanted[:, year].tobytes())
+        digests.append(own.digest())
+    return digests
 
 
 def find_curve(section: AgedSections, axial: float, direction: int) -> Array:

@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable, Sequence
 from contextlib import closing
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from operator import call
 from pathlib import Path
 
@@ -11,6 +11,7 @@ import numpy as np
 from scipy import special
 
 from seiscorr.arrays import Array
+from seiscorr.fiber.memory import Memory
 from seiscorr.findings.run import Stage
 from seiscorr.notes import collecting
 from seiscorr.study.running.checkpoint import Checkpoint
@@ -30,6 +31,7 @@ class Sampler:
     workers: Workers
     progress: Progress
     checkpoints: Path | None = None
+    memory: Memory = field(default_factory=Memory)
 
     def sample(self, jobs: Sequence[Job], stage: Stage) -> list[Tally]:
         """Each job's tally."""
@@ -41,7 +43,11 @@ class Sampler:
         uncompiled = jobs[0].analysis.sampling.uncompiled
         kernel = uncompiled() if uncompiled and lives < total else None
         self.progress(Stage("compiling", kernel) if kernel else stage, lives, total)
-        tasks = ((job.task(i),) for i in range(done, rounds) for job in jobs if i < job.blocks)
+        # A lone case with no trials before it has nothing to share.
+        memory = self.memory if len(jobs) > 1 or not jobs[0].detailed or self.memory.size else None
+        tasks = (
+            (job.task(i, memory),) for i in range(done, rounds) for job in jobs if i < job.blocks
+        )
         saved, next_save = done, 0.0
         try:
             with closing(self.workers.map(call, tasks)) as results:

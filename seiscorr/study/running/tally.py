@@ -11,6 +11,7 @@ from seiscorr.analyses.parts import Analysis, Batch, Lives, Outcome
 from seiscorr.analyses.simulation import Simulation
 from seiscorr.arrays import Array, Flags
 from seiscorr.errors import SolverError
+from seiscorr.fiber.memory import Memory, remembering
 from seiscorr.notes import Notes, collecting
 from seiscorr.probability.sensitivity import rank_correlations
 from seiscorr.probability.tree import realise
@@ -52,10 +53,10 @@ class Job:
         """How many blocks it takes."""
         return -(-self.lives // self.analysis.sampling.block_size)
 
-    def task(self, index: int) -> Callable[[], "Block"]:
+    def task(self, index: int, memory: Memory | None = None) -> Callable[[], "Block"]:
         """One block, to be run on any worker."""
         if (batch := self.analysis.batch) is None:
-            return partial(run_block, self, index)
+            return partial(run_block, self, index, memory)
         size = self.analysis.sampling.block_size
         numbers = range(index * size, min((index + 1) * size, batch.count))
         return partial(_solved, batch.work(numbers), len(numbers))
@@ -132,11 +133,11 @@ def drawn(job: Job, index: int) -> tuple[dict[str, Array], Lives]:
     return values, Lives(len(numbers), noise, simulation.seed, index, numbers)
 
 
-def run_block(job: Job, index: int) -> Block:
-    """Sample and evaluate one block. Nothing here depends on any other block or worker."""
+def run_block(job: Job, index: int, memory: Memory | None = None) -> Block:
+    """Sample and evaluate one block. No number here depends on any other block or worker."""
     values, lives = drawn(job, index)
     count, ages, first = lives.count, job.ages, index * job.analysis.sampling.block_size
-    with collecting() as notes:
+    with collecting() as notes, remembering(memory):
         outcome = evaluate(job.analysis, values, ages, lives)
     shape = (count, len(ages))
     margins = {name: np.broadcast_to(margin, shape) for name, margin in outcome.margins.items()}
