@@ -282,7 +282,7 @@ def _shell(
     zones = [
         _zone(
             name,
-            mesh.cover_strips(outer, inner, cut.strips),
+            mesh.shell_strips(outer, inner, cut.strips),
             laws.scaled(law, share),
             Region(outer, (inner,)),
         )

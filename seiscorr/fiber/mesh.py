@@ -40,24 +40,27 @@ class Ring:
 
 def core_strips(core: Outline, void: Outline | None, count: int) -> Ring:
     """Strips that are thinner near the faces, where a shallow compression zone lies."""
-    even = np.linspace(1, -1, count + 1)
-    edges = core.half_depth[..., None] * (0.25 * even + 0.75 * np.sin(np.pi / 2 * even))
-    return Ring(_between(core, void, edges), even[1:] >= 0, even[1:] < 0)
+    levels = _crowded_at_ends(count)
+    top = np.arange(1, count + 1) <= count / 2
+    return Ring(_between(core, void, core.half_depth[..., None] * levels), top, ~top)
 
 
 def cover_strips(outline: Outline, core: Outline, count: int) -> Ring:
     """Thin strips through the top and bottom faces, which spall first, and thicker ones between."""
-    middle = outline.inset((outline.half_depth - core.half_depth) / 2)
-    corner = middle.half_depth - (1 - np.sqrt(0.5)) * middle.radius
-    split = (corner if outline.rounded else core.half_depth)[..., None]
     on_end = count // 3 if outline.rounded else count // 4
     on_side = count // 3 if outline.rounded else count // 2
     fall = np.linspace(0, 1, on_end + 1)[:-1] ** (1.5 if outline.rounded else 1)
-    top = outline.half_depth[..., None] * (1 - fall) + split * fall
-    side = split * np.linspace(1, -1, on_side + 1)
-    edges = np.concatenate([top, side, -top[..., ::-1]], axis=-1)
-    number = np.arange(2 * on_end + on_side)
-    return Ring(_between(outline, core, edges), number < on_end, number >= on_end + on_side)
+    return _band(outline, core, fall, np.linspace(1, -1, on_side + 1))
+
+
+def shell_strips(outline: Outline, inside: Outline, count: int) -> Ring:
+    """Twice as many strips as the core has, and thin all the way to the core's edge and past it.
+
+    A shell holds most of the compression, so the neutral axis ends near that edge. The curvature
+    at which the core crushes is a strain over the small distance between the two.
+    """
+    fall = np.linspace(0, 1, count // 2 + 1)[:-1]
+    return _band(outline, inside, fall, _crowded_at_ends(count))
 
 
 def sectors(outline: Outline, inside: Outline | None, around: int, rings: int) -> Ring:
@@ -75,8 +78,38 @@ def sectors(outline: Outline, inside: Outline | None, around: int, rings: int) -
     return Ring(Strips(y, area, z, z), top, bottom)
 
 
+def _crowded_at_ends(count: int) -> Array:
+    """The edges of so many strips, from 1 to −1."""
+    even = np.linspace(1, -1, count + 1)
+    return np.asarray(0.25 * even + 0.75 * np.sin(np.pi / 2 * even))
+
+
+def _band(outline: Outline, inside: Outline, fall: Array, side: Array) -> Ring:
+    """Edges at the shares `fall` of the way through each end, and from 1 to −1 along the sides."""
+    middle = outline.inset((outline.half_depth - inside.half_depth) / 2)
+    corner = middle.half_depth - (1 - np.sqrt(0.5)) * middle.radius
+    split = (corner if outline.rounded else inside.half_depth)[..., None]
+    top = outline.half_depth[..., None] * (1 - fall) + split * fall
+    edges = np.concatenate([top, split * side, -top[..., ::-1]], axis=-1)
+    count = edges.shape[-1] - 1
+    number = np.arange(count)
+    return Ring(_between(outline, inside, edges), number < len(fall), number >= count - len(fall))
+
+
 def _between(outline: Outline, inside: Outline | None, edges: Array) -> Strips:
-    whole, moment = outline.slices(edges)
-    hole, hole_moment = (0 * whole, 0 * whole) if inside is None else inside.slices(edges)
-    area, height = whole - hole, -np.diff(edges)
-    return Strips((moment - hole_moment) / area, area, hole / (2 * height), whole / (2 * height))
+    """The edges are the same either side of y = 0, so the lower strips mirror the upper."""
+    count = edges.shape[-1] - 1
+    upper = edges[..., : (count + 1) // 2 + 1]
+    whole, moment = outline.slices(upper)
+    hole, hole_moment = (0 * whole, 0 * whole) if inside is None else inside.slices(upper)
+    area, height = whole - hole, -np.diff(upper)
+
+    def mirrored(values: Array, sign: int = 1) -> Array:
+        return np.concatenate([values, sign * values[..., : count // 2][..., ::-1]], axis=-1)
+
+    return Strips(
+        mirrored((moment - hole_moment) / area, -1),
+        mirrored(area),
+        mirrored(hole / (2 * height)),
+        mirrored(whole / (2 * height)),
+    )

@@ -10,6 +10,7 @@ from pytest import approx
 
 from seiscorr.errors import InputError
 from seiscorr.fiber import Damage, Jacket, Shell, Status, parse_section, solve
+from seiscorr.member import concrete_jacket
 from seiscorr.notes import collecting
 from seiscorr.probability.tree import doubts, realise
 
@@ -201,3 +202,20 @@ def test_a_percentage_in_place_of_a_fraction_is_noted():
     assert list(map(str, notes)) == [
         "Damage.bar_loss is a fraction, so values above 1 were taken as 1"
     ]
+
+
+@pytest.mark.parametrize(
+    ("table", "thickness", "axial"),
+    [(CIRCLE, 300, 5.5e6), (RECTANGLE, 250, 4e6), (OBLONG, 250, 5e6), (OBLONG, 300, 5.5e6)],
+)
+def test_the_default_mesh_finds_where_a_core_crushes_inside_a_shell(table, thickness, axial):
+    """The neutral axis ends near the core's edge, where thick strips put these 15 to 32 % out."""
+    default, fine = (
+        realise(parse_section(table | {"mesh": mesh})) for mesh in ({}, {"strips": 300})
+    )
+    steel = {"bar_count": 16, "bar_diameter": 25, "tie_diameter": 16, "yield_strength": 420}
+    spacing = 100 if thickness == 300 else 75
+    jacket = concrete_jacket(default, thickness, 35, cover_to_ties=40, tie_spacing=spacing, **steel)
+    ours, right = (solve(each.aged(None, jacket.jacket), axial) for each in (default, fine))
+    assert ours.ultimate_curvature == approx(right.ultimate_curvature, rel=0.015)
+    assert ours.peak_moment == approx(right.peak_moment, rel=0.005)
