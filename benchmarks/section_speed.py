@@ -130,7 +130,7 @@ def _passes(table, plan, count):
 def arithmetic(aged, axial):
     """Print what the fibers' stresses and sums alone cost, with no search, packing or ageing."""
     sections = aged()
-    inputs, plan = batch.packed(sections, axial, 1)
+    inputs, plan = batch.packed(sections, axial)
     points, every = np.zeros((len(Point), LIVES * YEARS)), np.arange(LIVES * YEARS)
     table = batch.run(inputs, plan, every, 1, 1.0, points, steps=0).table
     passes, fibers = plan.work * WIDTH / every.size

@@ -248,7 +248,8 @@ def _steel(geometry: Geometry, bars: Bars, damage: Damage) -> Steel:
     if bars.ultimate_strength is not None:
         gain = bars.ultimate_strength[..., None] - strength
         hardening = np.clip(gain / (STEEL_MODULUS * rupture - strength), 0, 0.5)
-    left = 1 - np.clip(by_bar(damage.bar_loss), 0, 1)
+    left = 1 - by_bar(damage.bar_loss)
+    np.clip(left, 0, 1, out=left)
     factor, ductility = by_bar(damage.bar_strength), by_bar(damage.bar_ductility)
     # A bar with no area left keeps its strains, so that the last of its steel makes no jump.
     if (gone := factor <= 0).any():
@@ -312,8 +313,13 @@ def _mirrored(steel: Steel) -> Flags:
     y, z, area = steel.y.round(6), steel.z.round(6), steel.sound_area
     down, up = (np.lexsort((z[0, 0], sign * y[0, 0])) for sign in (1, -1))
     same = (np.abs(y[..., down] + y[..., up]) < 1e-5) & (area[..., down] == area[..., up])
-    mirrored = same.all(axis=-1) | (steel.area_left == 0).all(axis=-1)
+    mirrored = same.all(axis=-1)
+    if not mirrored.all():
+        mirrored = mirrored | ~steel.area_left.any(axis=-1)
     for values in (steel.area_left, steel.yield_strength, steel.rupture_strain):
         if values.shape[-1] > 1:
-            mirrored = mirrored & (values[..., down] == values[..., up]).all(axis=-1)
+            alike = values[..., down[0]] == values[..., up[0]]  # With pits, few pass even this.
+            left = values[alike]
+            alike[alike.nonzero()] = (left[:, down] == left[:, up]).all(axis=-1)
+            mirrored = mirrored & alike
     return np.asarray(mirrored)

@@ -6,7 +6,7 @@ to be as stiff in every direction. The answer lies on the chord between two neig
 which is made finer where that chord may cut a corner.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,7 +18,8 @@ from seiscorr.fiber.points import Point
 from seiscorr.fiber.polygon import Polygon, second_moments
 from seiscorr.fiber.turning import turned
 
-FindPoints = Callable[[AgedSections, Array, int, Flags], Array]
+FindPoints = Callable[[AgedSections, Array, Mapping[int, Flags]], list[Array]]
+EVERY = np.ones((1, 1), dtype=bool)
 
 NODES = 144
 _STEP = 2 * np.pi / NODES
@@ -64,7 +65,7 @@ class Bender:
         for start in range(0, len(which), _AT_ONCE):
             part = slice(start, start + _AT_ONCE)
             some = turned(self.sections, life[part], year[part], angle[part])
-            points[:, part] = self.find_points(some, axial[part], 1, np.ones((1, 1), bool))[..., 0]
+            points[:, part] = self.find_points(some, axial[part], {1: EVERY})[0][..., 0]
         # With no moment above zero about some axis, it cannot hold the force at its centre.
         weak = (points[Point.PEAK_MOMENT] <= 0) | (points[Point.ULTIMATE_CURVATURE] <= 0)
         points[Point.STATUS, weak & (points[Point.STATUS] == Status.SOLVED)] = Status.CANNOT_CARRY

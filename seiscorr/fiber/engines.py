@@ -9,7 +9,7 @@ import numpy as np
 from seiscorr.arrays import Array, Flags, Indices, Number
 from seiscorr.errors import InputError, SolverError, not_one_of
 from seiscorr.fiber.aged import AgedSections
-from seiscorr.fiber.biaxial import NODES, Bender, FindPoints
+from seiscorr.fiber.biaxial import EVERY, NODES, Bender, FindPoints
 from seiscorr.fiber.capacity import (
     BiaxialCapacity,
     Capacity,
@@ -72,11 +72,12 @@ def solve_each_way(
         )
         ways = _weaker_first(points, other)
         return tuple(about(way, np.where(way.direction > 0, one, two)) for way in ways)
-    points = find_points(sections, force, 1, np.ones((1, 1), dtype=bool))
     if sections.symmetric.all():
+        (points,) = find_points(sections, force, {1: EVERY})
         return (capacity_from(points, np.ones(sections.shape, dtype=np.int64)),)
-    other = find_points(sections, force, -1, ~sections.symmetric)
-    return _weaker_first(points, np.where(sections.symmetric, points, other))
+    points, other = find_points(sections, force, {1: EVERY, -1: ~sections.symmetric})
+    np.copyto(other, points, where=sections.symmetric)
+    return _weaker_first(points, other)
 
 
 def moment_curvature(
@@ -266,12 +267,12 @@ def _forces(sections: AgedSections, engine: Engine, count: int, *, any_axis: boo
 
 
 def _weaker_first(points: Array, other: Array) -> tuple[Capacity, Capacity]:
+    """It sorts the two in place, row by row, which keeps the work in the processor's cache."""
     weaker = _rank(other) < _rank(points)
+    for one, two in zip(points, other, strict=True):
+        one[weaker], two[weaker] = two[weaker], one[weaker]
     direction = np.where(weaker, -1, 1)
-    return (
-        capacity_from(np.where(weaker, other, points), direction),
-        capacity_from(np.where(weaker, points, other), -direction),
-    )
+    return capacity_from(points, direction), capacity_from(other, -direction)
 
 
 def _rank(points: Array) -> Array:

@@ -123,21 +123,27 @@ def _polynomial(builder, x, coefficients):
     return total
 
 
-def _power(builder, base, exponent):
-    """2^(exponent·log₂ base), each half split into a power of two and a short polynomial."""
+def _log2(builder, base):
+    """Split into a whole power of two and a short polynomial, as is `_exp2`."""
     shift, root_half = _constant(_INTEGERS, 23), _constant(_INTEGERS, 0x3F3504F3)
     bits = builder.bitcast(base, _INTEGERS)
     octave = builder.ashr(builder.sub(bits, root_half), shift)
     near_one = builder.bitcast(builder.sub(bits, builder.shl(octave, shift)), _FLOATS)
     x = builder.fsub(near_one, _constant(_FLOATS, 1.0))
     fraction = builder.fmul(x, _polynomial(builder, x, _LOG2), flags=_FUSE)
-    log = builder.fadd(fraction, builder.sitofp(octave, _FLOATS), flags=_FUSE)
-    y = builder.fmul(log, exponent)
+    return builder.fadd(fraction, builder.sitofp(octave, _FLOATS), flags=_FUSE)
+
+
+def _exp2(builder, y):
     y = _greater(builder, _lesser(builder, y, _constant(_FLOATS, 60.0)), _constant(_FLOATS, -60.0))
     whole = _llvm("rint")(builder, y)
     rest = builder.bitcast(_polynomial(builder, builder.fsub(y, whole), _EXP2), _INTEGERS)
-    scale = builder.shl(builder.fptosi(whole, _INTEGERS), shift)
+    scale = builder.shl(builder.fptosi(whole, _INTEGERS), _constant(_INTEGERS, 23))
     return builder.bitcast(builder.add(rest, scale), _FLOATS)
+
+
+def _power(builder, base, exponent):
+    return _exp2(builder, builder.fmul(_log2(builder, base), exponent))
 
 
 # Chebyshev interpolants of log₂(1 + x)/x on [√½ − 1, √2 − 1], and of 2^x on [−½, ½].
@@ -179,6 +185,8 @@ splat = _function("splat", _LANES, (_LANES,), lambda builder, x: x)
 where = _function("where", _LANES, (_MASK, _LANES, _LANES), lambda b, *values: b.select(*values))
 minimum = _function("minimum", _LANES, (_LANES, _LANES), _lesser)
 maximum = _function("maximum", _LANES, (_LANES, _LANES), _greater)
+log2 = _function("log2", _LANES, (_LANES,), _log2)
+exp2 = _function("exp2", _LANES, (_LANES,), _exp2)
 power = _function("power", _LANES, (_LANES, _LANES), _power)
 any_of = _function("any_of", types.boolean, (_MASK,), _all_bits("!=", 0))
 all_of = _function("all_of", types.boolean, (_MASK,), _all_bits("==", -1))

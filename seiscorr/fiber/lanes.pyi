@@ -43,6 +43,12 @@ def minimum(a: _Value, b: _Value) -> Lanes:
 def maximum(a: _Value, b: _Value) -> Lanes:
     """The greater; `b` if either is NaN."""
 
+def log2(base: Lanes) -> Lanes:
+    """The first half of `power`."""
+
+def exp2(exponent: Lanes) -> Lanes:
+    """The second half of `power`."""
+
 def power(base: Lanes, exponent: _Value) -> Lanes:
     """For a base of 0 or more, to about 1e-5 times the exponent, and held within 2^±60."""
 

@@ -1,8 +1,8 @@
 """Handing a batch of sections to the kernel, without the years in which nothing changed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import fields
-from hashlib import sha256
+from itertools import pairwise
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from seiscorr.fiber.aged import AgedSections
 from seiscorr.fiber.compiled import table as at
 from seiscorr.fiber.compiled.curve import MOST_STEPS
 from seiscorr.fiber.compiled.kernel import Inputs, Scratch, trace_all
+from seiscorr.fiber.compiled.recall import Recall
 from seiscorr.fiber.compiled.table import Plan, Table
 from seiscorr.fiber.lanes import WIDTH
 from seiscorr.fiber.memory import memory_in_use
@@ -19,56 +20,33 @@ from seiscorr.fiber.points import Point
 _STRIDE_FOR_DRAWING = 0.2
 
 
-def find_points(sections: AgedSections, axial: Array, direction: int, wanted: Flags) -> Array:
-    """The rows of `Point` for the wanted sections, bent one way."""
-    inputs, plan = packed(sections, axial, direction)
-    wanted = np.broadcast_to(wanted, sections.shape)
+def find_points(sections: AgedSections, axial: Array, wanted: Mapping[int, Flags]) -> list[Array]:
+    """The rows of `Point` in each direction, for the sections that are wanted in it."""
+    inputs, plan = packed(sections, axial)
     by_year = inputs.by_year.reshape(len(inputs.by_year), *sections.shape)
-    repeated = np.zeros(sections.shape, dtype=bool)
-    repeated[:, 1:] = wanted[:, :-1] & (by_year[..., 1:] == by_year[..., :-1]).all(axis=0)
-    points = np.zeros((len(Point), *sections.shape))
+    unchanged = (by_year[..., 1:] == by_year[..., :-1]).all(axis=0)
 
-    def solve_years(years: Flags) -> None:
-        flat = points.reshape(len(Point), -1)
-        if len(fresh := np.flatnonzero(wanted & ~repeated & years)):
-            run(inputs, plan, fresh, direction, 1.0, flat, steps=0)
-        originals = np.flatnonzero(wanted & ~repeated)
-        copies = np.flatnonzero(wanted & repeated & years)
-        flat[:, copies] = flat[:, originals[np.searchsorted(originals, copies) - 1]]
+    def solve(direction: int, chosen: Flags) -> Array:
+        repeated = np.zeros(sections.shape, dtype=bool)
+        repeated[:, 1:] = chosen[:, :-1] & unchanged
+        points = np.zeros((len(Point), repeated.size))
+        if len(fresh := np.flatnonzero(chosen & ~repeated)):
+            run(inputs, plan, fresh, direction, 1.0, points, steps=0)
+            copies = np.flatnonzero(chosen & repeated)
+            points[:, copies] = points[:, fresh[np.searchsorted(fresh, copies) - 1]]
+        return points.reshape(len(Point), *sections.shape)
 
-    unknown = np.ones(sections.shape[1], dtype=bool)
-    memory = memory_in_use()
-    if memory is None or len(unknown) == 1:  # A single year is as quick to solve as to look up.
-        solve_years(unknown)
-        return points
-    digests = _digests(inputs, plan, direction, wanted)
-    for year, digest in enumerate(digests):
-        if (answer := memory.recall(digest)) is not None:
-            points[..., year], unknown[year] = answer, False
-    solve_years(unknown)
-    for year in np.flatnonzero(unknown).tolist():
-        memory.keep(digests[year], points[..., year].astype(np.float32))  # as the kernel gave it
-    return points
-
-
-def _digests(inputs: Inputs, plan: Plan, direction: int, wanted: Flags) -> list[bytes]:
-    """For each year, a digest of all that decides its points."""
-    shapes = [part.shape for part in inputs[:2]], len(inputs.by_year), inputs.year_rows.shape
-    common = sha256(repr((shapes, plan.bounds.tolist(), plan.rows, direction)).encode())
-    for part in (inputs.by_life, inputs.life_rows, inputs.year_rows):
-        common.update(part.data)
-    by_year = inputs.by_year.reshape(len(inputs.by_year), *wanted.shape)
-    digests = []
-    for year in range(wanted.shape[1]):
-        own = common.copy()
-        own.update(by_year[..., year].tobytes() + wanted[:, year].tobytes())
-        digests.append(own.digest())
-    return digests
+    ways = [(way, np.broadcast_to(flags, sections.shape)) for way, flags in wanted.items()]
+    # Single years, as at an angle, seldom come again and would crowd out those that do.
+    if (memory := memory_in_use()) is None or sections.shape[1] == 1:
+        return [solve(*way) for way in ways]
+    recall = Recall.of(memory, inputs, plan, sections.shape)
+    return [recall.points(solve, *way) for way in ways]
 
 
 def find_curve(section: AgedSections, axial: float, direction: int) -> Array:
     """The curvatures, moments and axial strains of one section, in steps fine enough to draw."""
-    inputs, plan = packed(section, np.full((1, 1), axial), direction)
+    inputs, plan = packed(section, np.full((1, 1), axial))
     points, first = np.zeros((len(Point), 1)), np.zeros(1, dtype=np.int64)
     path = run(inputs, plan, first, direction, _STRIDE_FOR_DRAWING, points, MOST_STEPS).path
     curve = path[:, 0].reshape(-1, 3).T.astype(float)
@@ -90,8 +68,22 @@ def run(
     sections = np.pad(sections, (0, -len(sections) % WIDTH), mode="edge")
     table, lives = _aligned(plan.rows + plan.offsets), np.empty(WIDTH, dtype=np.int64)
     scratch = Scratch(table, _aligned(len(Point)), _aligned(3 * steps), lives)
+    if direction < 0:  # The most compressed strips come first, so that the others can be skipped.
+        inputs = _bottom_first(inputs, plan)
     filled = trace_all(inputs, plan, sections, float(direction), stride, scratch, points)
     return scratch._replace(path=scratch.path[:filled])
+
+
+def _bottom_first(inputs: Inputs, plan: Plan) -> Inputs:
+    """The same numbers, bound for a table that has each zone's strips in reverse."""
+    moved = np.arange(plan.rows + plan.offsets)
+    for start, end in pairwise(plan.bounds):
+        moved[start:end] = moved[start:end].reshape(-1, at.STRIP)[::-1].flatten()
+    life_rows, year_rows = (
+        np.column_stack([moved[pairs[:, 0]], pairs[:, 1]])
+        for pairs in (inputs.life_rows, inputs.year_rows)
+    )
+    return inputs._replace(life_rows=life_rows, year_rows=year_rows)
 
 
 def _aligned(rows: int) -> Table:
@@ -101,7 +93,7 @@ def _aligned(rows: int) -> Table:
     return memory[start : start + rows * WIDTH].reshape(rows, WIDTH)
 
 
-def packed(sections: AgedSections, axial: Array, direction: int) -> tuple[Inputs, Plan]:
+def packed(sections: AgedSections, axial: Array) -> tuple[Inputs, Plan]:
     """The batch as the kernel reads it."""
     zones, skew = sections.zones, sections.skew
     steel = [group if skew else group.merged() for group in sections.steel]
@@ -119,8 +111,7 @@ def packed(sections: AgedSections, axial: Array, direction: int) -> tuple[Inputs
             for row, field in enumerate(fields(zone.law), start=at.HEAD + number * at.ZONE):
                 yield range(row, row + 1), getattr(zone.law, field.name)[..., None]
             for row, values in ((at.LEVEL, zone.strips.y), (at.AREA, zone.strips.area)):
-                # The most compressed strips come first, so that the others can be skipped.
-                yield range(bounds[number] + row, bounds[number + 1], at.STRIP)[::direction], values
+                yield range(bounds[number] + row, bounds[number + 1], at.STRIP), values
         for number, group in enumerate(steel):
             for row, values in (
                 (at.LEVEL, group.y),

@@ -8,7 +8,7 @@ from seiscorr.arrays import Array, Indices
 from seiscorr.fiber.compiled.curve import trace
 from seiscorr.fiber.compiled.response import prepare
 from seiscorr.fiber.compiled.table import Plan, Table
-from seiscorr.fiber.lanes import WIDTH, splat, store
+from seiscorr.fiber.lanes import WIDTH, load, splat, store
 from seiscorr.jit import inlined, kernel
 
 
@@ -57,16 +57,24 @@ def trace_all(
         filled = trace(table, plan, stride, found, scratch.path)
         for row in range(len(found)):
             for lane in range(WIDTH):
-                points[row, batch[lane]] = found[row, lane]
+                points[row, np.uint64(batch[lane])] = found[row, lane]
     return filled
 
 
 @inlined
 def _gather(table: Table, pairs: Indices, source: Table, columns: Indices) -> None:
+    """The columns are sorted, and most often all the same or side by side."""
+    first = np.uint64(columns[0])  # Unsigned, an index needs no wrapping.
+    side_by_side = True
+    for lane in range(WIDTH):
+        side_by_side &= columns[lane] == columns[0] + lane
+    same = columns[0] == columns[WIDTH - 1]
     for pair in range(len(pairs)):
-        row, values = table[pairs[pair, 0]], source[pairs[pair, 1]]
-        if columns[0] == columns[WIDTH - 1]:  # They are sorted, so all are the same.
-            store(table, pairs[pair, 0], splat(values[columns[0]]))
+        row, values = pairs[pair, 0], source[np.uint64(pairs[pair, 1])]
+        if same:
+            store(table, row, splat(values[first]))
+        elif side_by_side:
+            store(table, row, load(values[first:], 0))
         else:
             for lane in range(WIDTH):
-                row[lane] = values[np.uint64(columns[lane])]  # Unsigned, it needs no wrapping.
+                table[np.uint64(row), lane] = values[np.uint64(columns[lane])]

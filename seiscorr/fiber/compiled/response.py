@@ -10,10 +10,11 @@ from seiscorr.fiber.lanes import (
     Mask,
     all_of,
     any_of,
+    exp2,
     load,
+    log2,
     maximum,
     minimum,
-    power,
     splat,
     store,
     where,
@@ -57,12 +58,19 @@ def prepare(table: Table, plan: Plan, direction: float) -> None:
         for row in range(at.TURNING_STRAIN, at.ZONE):
             store(table, law + row, splat(0))
         highest = splat(-1)
+        whole = first = second = splat(0)
         for row in range(plan.bounds[zone + 1] - at.STRIP, plan.bounds[zone] - 1, -at.STRIP):
             area = load(table, row + at.AREA)
             highest = maximum(highest, _place(table, row, area, per_face))
             store(table, row + at.HIGHEST, highest)
-            squash += strength * area
-            stiffness += modulus * area
+            whole += area
+            first += load(table, row + at.AREA_1)
+            second += load(table, row + at.AREA_2)
+        store(table, law + at.WHOLE + at.AREA, whole)
+        store(table, law + at.WHOLE + at.AREA_1, first)
+        store(table, law + at.WHOLE + at.AREA_2, second)
+        squash += strength * whole
+        stiffness += modulus * whole
         plan.compressed[zone] = plan.bounds[zone]
 
     steel = sum_0 = sum_1 = sum_2 = splat(0)
@@ -119,13 +127,29 @@ def _parabola(table: Table, law: int, strain: Lanes) -> tuple[Lanes, Lanes]:
 
 
 @inlined
-def _popovics(table: Table, law: int, strain: Lanes) -> tuple[Lanes, Lanes]:
-    """The stress and tangent on σ = Ec·ε·(r − 1)/(r − 1 + xʳ), x being ε over the peak's strain."""
+def _log_raised(table: Table, law: int, strain: Lanes) -> Lanes:
+    """log₂ xʳ, x being the strain over the peak's."""
+    x = maximum(strain * load(table, law + at.PER_PEAK_STRAIN), _TINY)
+    return log2(x) * load(table, law + at.EXPONENT)
+
+
+@inlined
+def _popovics(table: Table, law: int, strain: Lanes, raised: Lanes) -> tuple[Lanes, Lanes]:
+    """The stress and tangent on σ = Ec·ε·(r − 1)/(r − 1 + xʳ), given xʳ."""
     r = load(table, law + at.EXPONENT)
-    grown = power(maximum(strain * load(table, law + at.PER_PEAK_STRAIN), _TINY), r)
-    share = (r - 1) / (r - 1 + grown)
+    share = (r - 1) / (r - 1 + raised)
     secant = load(table, law + at.MODULUS) * share
-    return secant * strain, secant * share * (1 - grown)
+    return secant * strain, secant * share * (1 - raised)
+
+
+@inlined
+def _envelope_stress(table: Table, law: int, strain: Lanes) -> Lanes:
+    """On whichever of the two curves each lane follows."""
+    stress, smooth = _parabola(table, law, strain)[0], load(table, law + at.POPOVICS) > 0
+    if not any_of(smooth):
+        return stress
+    raised = exp2(_log_raised(table, law, strain))
+    return where(smooth, _popovics(table, law, strain, raised)[0], stress)
 
 
 @inlined
@@ -202,19 +226,29 @@ def respond(table: Table, plan: Plan, axial: Lanes, curvature: Lanes, wanted: Ma
     plan.work[1] += (plan.rows - plan.bars) // at.BAR
     for zone in range(plan.zones):
         law = at.HEAD + zone * at.ZONE
-        end = _compressed_end(table, plan, zone, axial, curvature, wanted)
-        plan.work[1] += (end - plan.bounds[zone]) // at.STRIP
+        if all_of(curvature == 0):  # Then all its strips have one strain.
+            start, end = law + at.WHOLE, law + at.ZONE
+        else:
+            start = plan.bounds[zone]
+            end = _compressed_end(table, plan, zone, axial, curvature, wanted)
+        plan.work[1] += (end - start) // at.STRIP
         smooth = load(table, law + at.POPOVICS) > 0
         before = total
         if not all_of(smooth):
-            for row in range(plan.bounds[zone], end, at.STRIP):
+            for row in range(start, end, at.STRIP):
                 strain = axial + curvature * load(table, row)
                 stress, tangent = _parabola(table, law, strain)
                 total = _with_strip(total, table, law, row, strain, stress, tangent)
         if any_of(smooth):
-            for row in range(plan.bounds[zone], end, at.STRIP):
+            # In one loop, a strip's chain of steps is too long for the processor to overlap.
+            for row in range(start, end, at.STRIP):
                 strain = axial + curvature * load(table, row)
-                stress, tangent = _popovics(table, law, strain)
+                store(table, row + at.RAISED, _log_raised(table, law, strain))
+            for row in range(start, end, at.STRIP):
+                store(table, row + at.RAISED, exp2(load(table, row + at.RAISED)))
+            for row in range(start, end, at.STRIP):
+                strain = axial + curvature * load(table, row)
+                stress, tangent = _popovics(table, law, strain, load(table, row + at.RAISED))
                 before = _with_strip(before, table, law, row, strain, stress, tangent)
             total = _chosen(smooth, before, total)
     return total
@@ -227,13 +261,11 @@ def side_moment(table: Table, plan: Plan, axial: Lanes, curvature: Lanes) -> Lan
     nothing, offset = Response(zero, zero, zero, zero, zero), plan.rows
     for zone in range(plan.zones):
         law = at.HEAD + zone * at.ZONE
-        smooth, slack = load(table, law + at.POPOVICS) > 0, load(table, law + at.SLACK_STRAIN)
+        slack = load(table, law + at.SLACK_STRAIN)
         for row in range(plan.bounds[zone], plan.bounds[zone + 1], at.STRIP):
             strain = axial + curvature * load(table, row)
             if any_of(strain > slack):
-                stress = _parabola(table, law, strain)[0]
-                if any_of(smooth):
-                    stress = where(smooth, _popovics(table, law, strain)[0], stress)
+                stress = _envelope_stress(table, law, strain)
                 strip = _with_strip(nothing, table, law, row, strain, stress, zero)
                 total += strip.force * load(table, offset)
             offset += 1
@@ -253,11 +285,7 @@ def remember_axial_strain(table: Table, plan: Plan, axial: Lanes) -> None:
     strain = maximum(axial, 0)
     for zone in range(plan.zones):
         law = at.HEAD + zone * at.ZONE
-        stress = where(
-            load(table, law + at.POPOVICS) > 0,
-            _popovics(table, law, strain)[0],
-            _parabola(table, law, strain)[0],
-        )
+        stress = _envelope_stress(table, law, strain)
         peak = load(table, law + at.PEAK_STRAIN)
         eta = minimum(strain, load(table, law + at.RESIDUAL_STRAIN)) / peak
         slack = peak * where(eta < 2, (0.145 * eta + 0.13) * eta, 0.707 * (eta - 2) + 0.834)

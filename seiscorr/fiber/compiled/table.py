@@ -21,16 +21,18 @@ INITIAL_STIFFNESS, PER_CORE_STRAIN, PER_JACKET_STRAIN, PER_VOID_STRAIN = range(1
 SPARE_FORCE = 18  # the yield force of the bars that may yet break before the curve ends
 HEAD = 19
 
-# A zone: the fields of ConcreteLaw, the curve's shape, and the line along which it unloads.
+# A strip: its level and area, the area's first and second moments, the highest level of it and
+# the strips after it, and room to work out the xʳ of Popovics' curve.
+LEVEL, AREA, AREA_1, AREA_2, HIGHEST, RAISED = range(6)
+STRIP = 6
+
+# A zone: the fields of ConcreteLaw, the curve's shape, the line along which it unloads, and all
+# its strips as one.
 POPOVICS, STRENGTH, PEAK_STRAIN, MODULUS, RESIDUAL_STRENGTH, RESIDUAL_STRAIN = range(6)
 BEND, FALL, FALL_LENGTH, EXPONENT, PER_PEAK_STRAIN = range(6, 11)
 TURNING_STRAIN, SLACK_STRAIN, UNLOADING_MODULUS = range(11, 14)
-ZONE = 14
-
-# A strip: its level and area, the area's first and second moments, and the highest level of it
-# and the strips after it.
-LEVEL, AREA, AREA_1, AREA_2, HIGHEST = range(5)
-STRIP = 5
+WHOLE = 14
+ZONE = WHOLE + STRIP
 
 # Bars begin like a strip, and their areas become stiffnesses.
 AREA_LEFT, YIELD_STRENGTH, RUPTURE_STRAIN, HARDENING = range(4, 8)

@@ -1,5 +1,7 @@
 """Handing a batch of sections to OpenSees, which builds and solves each one afresh."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from seiscorr.arrays import Array, Flags
@@ -10,8 +12,12 @@ from seiscorr.fiber.points import Point
 _PER_CALL = 250  # sections; a worker that dies repeats no more than these
 
 
-def find_points(sections: AgedSections, axial: Array, direction: int, wanted: Flags) -> Array:
-    """The rows of `Point` for the wanted sections, bent one way."""
+def find_points(sections: AgedSections, axial: Array, wanted: Mapping[int, Flags]) -> list[Array]:
+    """The rows of `Point` in each direction, for the sections that are wanted in it."""
+    return [_bent(sections, axial, direction, flags) for direction, flags in wanted.items()]
+
+
+def _bent(sections: AgedSections, axial: Array, direction: int, wanted: Flags) -> Array:
     points = np.zeros((len(Point), *sections.shape))
     axial = np.broadcast_to(axial, sections.shape)
     lives, years = np.nonzero(np.broadcast_to(wanted, sections.shape))
