@@ -1,11 +1,12 @@
 """Cutting concrete into strips, each of which has one strain."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 import numpy as np
 
 from seiscorr.arrays import Array, Flags
 from seiscorr.fiber.layout import quadrants
+from seiscorr.fiber.memory import digest, memory_in_use
 from seiscorr.fiber.outline import Outline
 
 
@@ -97,19 +98,21 @@ def _band(outline: Outline, inside: Outline, fall: Array, side: Array) -> Ring:
 
 
 def _between(outline: Outline, inside: Outline | None, edges: Array) -> Strips:
-    """The edges are the same either side of y = 0, so the lower strips mirror the upper."""
+    if (memory := memory_in_use()) is None:
+        return Strips(*_cut(outline, inside, edges))
+    bounds = (outline, inside) if inside else (outline,)
+    key = digest("strips", edges, *(size for each in bounds for size in astuple(each)))
+    return Strips(*memory.once(key, lambda: _cut(outline, inside, edges)))
+
+
+def _cut(outline: Outline, inside: Outline | None, edges: Array) -> Array:
+    """The fields of `Strips`. The edges are alike about y = 0, so the lower mirror the upper."""
     count = edges.shape[-1] - 1
     upper = edges[..., : (count + 1) // 2 + 1]
     whole, moment = outline.slices(upper)
     hole, hole_moment = (0 * whole, 0 * whole) if inside is None else inside.slices(upper)
     area, height = whole - hole, -np.diff(upper)
-
-    def mirrored(values: Array, sign: int = 1) -> Array:
-        return np.concatenate([values, sign * values[..., : count // 2][..., ::-1]], axis=-1)
-
-    return Strips(
-        mirrored((moment - hole_moment) / area, -1),
-        mirrored(area),
-        mirrored(hole / (2 * height)),
-        mirrored(whole / (2 * height)),
-    )
+    top = np.array([(moment - hole_moment) / area, area, hole / (2 * height), whole / (2 * height)])
+    strips = np.concatenate([top, top[..., count // 2 - 1 :: -1]], axis=-1)
+    strips[0, ..., top.shape[-1] :] *= -1
+    return strips

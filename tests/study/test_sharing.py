@@ -72,7 +72,7 @@ def test_only_the_same_section_under_the_same_force_is_recalled(years_of_room):
 
 def test_a_memory_stays_behind_when_its_task_is_sent_away():
     memory = Memory()
-    memory.keep(b"a digest", np.zeros(1000, np.float32))
+    memory.once(b"a key", lambda: np.zeros(1000))
     sent = pickle.dumps(memory)
     assert len(sent) < 100
     assert pickle.loads(sent) is pickle.loads(sent)

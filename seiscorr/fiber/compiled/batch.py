@@ -11,10 +11,9 @@ from seiscorr.fiber.aged import AgedSections
 from seiscorr.fiber.compiled import table as at
 from seiscorr.fiber.compiled.curve import MOST_STEPS
 from seiscorr.fiber.compiled.kernel import Inputs, Scratch, trace_all
-from seiscorr.fiber.compiled.recall import Recall
 from seiscorr.fiber.compiled.table import Plan, Table
 from seiscorr.fiber.lanes import WIDTH
-from seiscorr.fiber.memory import memory_in_use
+from seiscorr.fiber.memory import digest, memory_in_use
 from seiscorr.fiber.points import Point
 
 _STRIDE_FOR_DRAWING = 0.2
@@ -40,8 +39,15 @@ def find_points(sections: AgedSections, axial: Array, wanted: Mapping[int, Flags
     # Single years, as at an angle, seldom come again and would crowd out those that do.
     if (memory := memory_in_use()) is None or sections.shape[1] == 1:
         return [solve(*way) for way in ways]
-    recall = Recall.of(memory, inputs, plan, sections.shape)
-    return [recall.points(solve, *way) for way in ways]
+    layout = plan.bounds, plan.rows, plan.offsets, inputs.life_rows, inputs.year_rows
+    lives = digest("points", *layout, inputs.by_life)
+    years = [digest(lives, by_year[..., year]) for year in range(sections.shape[1])]
+
+    def recalled(direction: int, chosen: Flags) -> Array:
+        keys = [digest(year, direction, own) for year, own in zip(years, chosen.T, strict=True)]
+        return memory.by_year(keys, lambda new: solve(direction, chosen & new), np.float32)
+
+    return [recalled(*way) for way in ways]
 
 
 def find_curve(section: AgedSections, axial: float, direction: int) -> Array:
@@ -142,7 +148,8 @@ def _stacked(columns: list[tuple[range, Array]], lives: int, years: int) -> tupl
     start = 0
     for rows, values in columns:
         count = values.shape[-1]
-        stack[start : start + count] = values.transpose(2, 0, 1)
+        # Narrowed first, so that the transposing reads half as much.
+        stack[start : start + count] = values.astype(np.float32, copy=False).transpose(2, 0, 1)
         pairs += [(row, start + number % count) for number, row in enumerate(rows)]
         start += count
     return stack.reshape(len(stack), lives * years), np.array(pairs, np.int64).reshape(-1, 2)
