@@ -131,7 +131,7 @@ def arithmetic(aged, axial):
     """Print what the fibers' stresses and sums alone cost, with no search, packing or ageing."""
     sections = aged()
     inputs, plan = batch.packed(sections, axial)
-    points, every = np.zeros((len(Point), LIVES * YEARS)), np.arange(LIVES * YEARS)
+    points, every = np.zeros((len(Point), LIVES * YEARS), np.float32), np.arange(LIVES * YEARS)
     table = batch.run(inputs, plan, every, 1, 1.0, points, steps=0).table
     passes, fibers = plan.work * WIDTH / every.size
     _passes(table, plan, 1)

@@ -6,7 +6,7 @@ to be as stiff in every direction. The answer lies on the chord between two neig
 which is made finer where that chord may cut a corner.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,11 +14,11 @@ import numpy as np
 from seiscorr.arrays import Array, Flags, Indices
 from seiscorr.fiber.aged import AgedSections
 from seiscorr.fiber.capacity import Status
-from seiscorr.fiber.points import Point
+from seiscorr.fiber.points import Point, Points
 from seiscorr.fiber.polygon import Polygon, second_moments
 from seiscorr.fiber.turning import turned
 
-FindPoints = Callable[[AgedSections, Array, Mapping[int, Flags]], list[Array]]
+FindPoints = Callable[[AgedSections, Array, Mapping[int, Flags]], Sequence[Points]]
 EVERY = np.ones((1, 1), dtype=bool)
 
 NODES = 144

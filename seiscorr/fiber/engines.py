@@ -1,6 +1,6 @@
 """Solving sections on either engine."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Literal, get_args, overload
 
@@ -19,7 +19,7 @@ from seiscorr.fiber.capacity import (
     Status,
 )
 from seiscorr.fiber.fibers import STEEL_MODULUS, YIELD_CONCRETE_STRAIN
-from seiscorr.fiber.points import Point, about, capacity_from
+from seiscorr.fiber.points import Point, Points, about, capacity_from
 from seiscorr.fiber.turning import turned
 
 Engine = Literal["compiled", "opensees"]
@@ -52,7 +52,7 @@ def solve(
     from the depth towards the width: 0 compresses the top and 90 the right.
     """
     if angle is None:
-        return solve_each_way(sections, axial, engine)[0]
+        return next(_each_way(sections, axial, engine))
     degrees = _finite("angle", angle)
     sections, force = _loaded(sections, axial)
     points, axis = _at_angle(_broadcast(sections, "angle", degrees), force, engine, degrees)
@@ -63,21 +63,7 @@ def solve_each_way(
     sections: AgedSections, axial: Number, engine: Engine = "compiled"
 ) -> tuple[Capacity, ...]:
     """As `solve`, bent the weaker way; and then the other way, unless all are symmetric."""
-    find_points = _finder(engine)
-    sections, force = _loaded(sections, axial)
-    if sections.polygonal:  # Its neutral axis need not lie level under a moment in its plane.
-        (points, one), (other, two) = (
-            _at_angle(sections, force, engine, np.array([[sections.bend_angle + half]]))
-            for half in (0, 180)
-        )
-        ways = _weaker_first(points, other)
-        return tuple(about(way, np.where(way.direction > 0, one, two)) for way in ways)
-    if sections.symmetric.all():
-        (points,) = find_points(sections, force, {1: EVERY})
-        return (capacity_from(points, np.ones(sections.shape, dtype=np.int64)),)
-    points, other = find_points(sections, force, {1: EVERY, -1: ~sections.symmetric})
-    np.copyto(other, points, where=sections.symmetric)
-    return _weaker_first(points, other)
+    return tuple(_each_way(sections, axial, engine))
 
 
 def moment_curvature(
@@ -194,6 +180,25 @@ def check_engine(engine: str) -> None:
         raise InputError(f"the engine {not_one_of(engine, get_args(Engine))}")
 
 
+def _each_way(sections: AgedSections, axial: Number, engine: Engine) -> Iterator[Capacity]:
+    find_points = _finder(engine)
+    sections, force = _loaded(sections, axial)
+    if sections.polygonal:  # Its neutral axis need not lie level under a moment in its plane.
+        (top, one), (bottom, two) = (
+            _at_angle(sections, force, engine, np.array([[sections.bend_angle + half]]))
+            for half in (0, 180)
+        )
+        for way in _weaker_first(top, bottom):
+            yield about(way, np.where(way.direction > 0, one, two))
+    elif sections.symmetric.all():
+        (points,) = find_points(sections, force, {1: EVERY})
+        yield capacity_from(points, np.ones(sections.shape, dtype=np.int64))
+    else:
+        uneven = ~sections.symmetric
+        points, other = find_points(sections, force, {1: EVERY, -1: uneven})
+        yield from _weaker_first(points, other, uneven)
+
+
 def _finder(engine: Engine) -> FindPoints:
     check_engine(engine)
     if engine == "compiled":
@@ -266,16 +271,17 @@ def _forces(sections: AgedSections, engine: Engine, count: int, *, any_axis: boo
     return np.asarray(tension + (squash - tension) * (2 + even + np.sin(np.pi / 2 * even)) / 4)
 
 
-def _weaker_first(points: Array, other: Array) -> tuple[Capacity, Capacity]:
-    """It sorts the two in place, row by row, which keeps the work in the processor's cache."""
-    weaker = _rank(other) < _rank(points)
-    for one, two in zip(points, other, strict=True):
-        one[weaker], two[weaker] = two[weaker], one[weaker]
+def _weaker_first(points: Points, other: Points, uneven: Flags = EVERY) -> Iterator[Capacity]:
+    """`other` is read only where a section is uneven."""
+    weaker = uneven & (_rank(other) < _rank(points))
     direction = np.where(weaker, -1, 1)
-    return capacity_from(points, direction), capacity_from(other, -direction)
+    for from_other, way in ((weaker, direction), (uneven & ~weaker, -direction)):
+        chosen = points.astype(float)
+        np.copyto(chosen, other, where=from_other)
+        yield capacity_from(chosen, way)
 
 
-def _rank(points: Array) -> Array:
+def _rank(points: Points) -> Array:
     """Lowest for the direction that governs: one that did not converge, or else the weaker."""
     return np.where(points[Point.STATUS] == Status.GAVE_UP, -np.inf, points[Point.PEAK_MOMENT])
 

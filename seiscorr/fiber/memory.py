@@ -15,9 +15,9 @@ from hashlib import sha256
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, DTypeLike, NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from seiscorr.arrays import Array, Flags
+from seiscorr.arrays import Flags
 
 Answer = NDArray[Any]
 
@@ -40,18 +40,13 @@ class Memory:
             self._keep(key, answer := work())
         return answer
 
-    def by_year(
-        self, keys: Sequence[bytes], work: Callable[[Flags], Array], exact_in: DTypeLike = float
-    ) -> Array:
-        """An array whose last axis has a year for each key. `work` fills those that it is flagged.
-
-        `exact_in` is a type that holds its numbers without rounding.
-        """
+    def by_year(self, keys: Sequence[bytes], work: Callable[[Flags], Answer]) -> Answer:
+        """An array whose last axis has a year for each key. `work` fills the years it is given."""
         answers = [self._recall(key) for key in keys]
         found = work(np.array([answer is None for answer in answers]))
         for year, (key, answer) in enumerate(zip(keys, answers, strict=True)):
             if answer is None:
-                self._keep(key, found[..., year].astype(exact_in))
+                self._keep(key, found[..., year].copy())
             else:
                 found[..., year] = answer
         return found

@@ -108,11 +108,16 @@ def _between(outline: Outline, inside: Outline | None, edges: Array) -> Strips:
 def _cut(outline: Outline, inside: Outline | None, edges: Array) -> Array:
     """The fields of `Strips`. The edges are alike about y = 0, so the lower mirror the upper."""
     count = edges.shape[-1] - 1
-    upper = edges[..., : (count + 1) // 2 + 1]
+    # With the lives side by side in memory, NumPy's loops are long and several times as quick.
+    upper = np.asfortranarray(edges[..., : (count + 1) // 2 + 1])
     whole, moment = outline.slices(upper)
     hole, hole_moment = (0 * whole, 0 * whole) if inside is None else inside.slices(upper)
     area, height = whole - hole, -np.diff(upper)
-    top = np.array([(moment - hole_moment) / area, area, hole / (2 * height), whole / (2 * height)])
-    strips = np.concatenate([top, top[..., count // 2 - 1 :: -1]], axis=-1)
-    strips[0, ..., top.shape[-1] :] *= -1
-    return strips
+    strips = np.empty((*area.shape[:-1], count, 4), order="F")
+    top, bottom = np.split(strips, [area.shape[-1]], axis=-2)
+    fields = (moment - hole_moment) / area, area, hole / (2 * height), whole / (2 * height)
+    for number, values in enumerate(fields):
+        top[..., number] = values
+    bottom[...] = top[..., count // 2 - 1 :: -1, :]
+    bottom[..., 0] *= -1
+    return np.moveaxis(strips, -1, 0)

@@ -2,8 +2,10 @@
 
 from dataclasses import fields
 from enum import IntEnum
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from seiscorr.arrays import Array, Indices
 from seiscorr.fiber.capacity import BiaxialCapacity, Capacity, Ending, Status
@@ -31,12 +33,17 @@ class Point(IntEnum):
     SIDE_MOMENT = 14  # of a skew section at its peak: the moment that compresses the +z side
 
 
-def capacity_from(points: Array, direction: Indices) -> Capacity:
+# An engine's answer, in the precision in which it works.
+Points = NDArray[np.floating[Any]]
+
+
+def capacity_from(found: Points, direction: Indices) -> Capacity:
     """Add the idealised yield point, and blank the sections that have no capacity.
 
     The idealised curve is Caltrans': elastic through first yield, then flat, with the same area
     beyond first yield as the real one.
     """
+    points = np.asarray(found, dtype=float)
     status = points[Point.STATUS].astype(np.int64)
     ending = points[Point.ENDING].astype(np.int64)
     peak, ultimate = points[Point.PEAK_MOMENT], points[Point.ULTIMATE_CURVATURE]

@@ -17,18 +17,19 @@ from seiscorr.fiber.memory import digest, memory_in_use
 from seiscorr.fiber.points import Point
 
 _STRIDE_FOR_DRAWING = 0.2
+_AT_ONCE = 30_000  # numbers
 
 
-def find_points(sections: AgedSections, axial: Array, wanted: Mapping[int, Flags]) -> list[Array]:
+def find_points(sections: AgedSections, axial: Array, wanted: Mapping[int, Flags]) -> list[Table]:
     """The rows of `Point` in each direction, for the sections that are wanted in it."""
     inputs, plan = packed(sections, axial)
     by_year = inputs.by_year.reshape(len(inputs.by_year), *sections.shape)
     unchanged = (by_year[..., 1:] == by_year[..., :-1]).all(axis=0)
 
-    def solve(direction: int, chosen: Flags) -> Array:
+    def solve(direction: int, chosen: Flags) -> Table:
         repeated = np.zeros(sections.shape, dtype=bool)
         repeated[:, 1:] = chosen[:, :-1] & unchanged
-        points = np.zeros((len(Point), repeated.size))
+        points = np.zeros((len(Point), repeated.size), np.float32)
         if len(fresh := np.flatnonzero(chosen & ~repeated)):
             run(inputs, plan, fresh, direction, 1.0, points, steps=0)
             copies = np.flatnonzero(chosen & repeated)
@@ -43,9 +44,9 @@ def find_points(sections: AgedSections, axial: Array, wanted: Mapping[int, Flags
     lives = digest("points", *layout, inputs.by_life)
     years = [digest(lives, by_year[..., year]) for year in range(sections.shape[1])]
 
-    def recalled(direction: int, chosen: Flags) -> Array:
+    def recalled(direction: int, chosen: Flags) -> Table:
         keys = [digest(year, direction, own) for year, own in zip(years, chosen.T, strict=True)]
-        return memory.by_year(keys, lambda new: solve(direction, chosen & new), np.float32)
+        return memory.by_year(keys, lambda new: solve(direction, chosen & new))
 
     return [recalled(*way) for way in ways]
 
@@ -53,7 +54,7 @@ def find_points(sections: AgedSections, axial: Array, wanted: Mapping[int, Flags
 def find_curve(section: AgedSections, axial: float, direction: int) -> Array:
     """The curvatures, moments and axial strains of one section, in steps fine enough to draw."""
     inputs, plan = packed(section, np.full((1, 1), axial))
-    points, first = np.zeros((len(Point), 1)), np.zeros(1, dtype=np.int64)
+    points, first = np.zeros((len(Point), 1), np.float32), np.zeros(1, dtype=np.int64)
     path = run(inputs, plan, first, direction, _STRIDE_FOR_DRAWING, points, MOST_STEPS).path
     curve = path[:, 0].reshape(-1, 3).T.astype(float)
     face = section.limits.face.item()
@@ -67,11 +68,11 @@ def run(
     sections: Indices,
     direction: int,
     stride: float,
-    points: Array,
+    points: Table,
     steps: int,
 ) -> Scratch:
     """Solve these flat indices into `points`, and record up to `steps` steps of their paths."""
-    sections = np.pad(sections, (0, -len(sections) % WIDTH), mode="edge")
+    sections = np.append(sections, sections[-1:].repeat(-len(sections) % WIDTH))
     table, lives = _aligned(plan.rows + plan.offsets), np.empty(WIDTH, dtype=np.int64)
     scratch = Scratch(table, _aligned(len(Point)), _aligned(3 * steps), lives)
     if direction < 0:  # The most compressed strips come first, so that the others can be skipped.
@@ -133,12 +134,12 @@ def packed(sections: AgedSections, axial: Array) -> tuple[Inputs, Plan]:
             yield range(row, row := row + values.shape[-1]), values
 
     lives, years = sections.shape
-    by_life = _stacked([pair for pair in columns() if pair[1].shape[1] == 1], lives, 1)
+    by_life, life_rows = _stacked([pair for pair in columns() if pair[1].shape[1] == 1], lives, 1)
     by_year = _stacked([pair for pair in columns() if pair[1].shape[1] != 1], lives, years)
     work = np.zeros(2, dtype=np.int64)
     rows = int(starts[0]), int(starts[-1]), sum(values.shape[-1] for values in offsets)
     plan = Plan(bounds, bounds[:-1].copy(), work, len(zones), *rows)
-    return Inputs(*by_life, *by_year), plan
+    return Inputs(by_life.T.copy(), life_rows, *by_year), plan
 
 
 def _stacked(columns: list[tuple[range, Array]], lives: int, years: int) -> tuple[Table, Indices]:
@@ -148,8 +149,12 @@ def _stacked(columns: list[tuple[range, Array]], lives: int, years: int) -> tupl
     start = 0
     for rows, values in columns:
         count = values.shape[-1]
-        # Narrowed first, so that the transposing reads half as much.
-        stack[start : start + count] = values.astype(np.float32, copy=False).transpose(2, 0, 1)
+        whole = np.broadcast_to(values, (lives, years, count))
+        # Numbers by bar are turned a few lives at a time, which then stay in the processor's cache.
+        step = lives if count == 1 else max(_AT_ONCE // (years * count), 1)
+        for life in range(0, lives, step):
+            some = slice(life, life + step)
+            stack[start : start + count, some] = whole[some].transpose(2, 0, 1)
         pairs += [(row, start + number % count) for number, row in enumerate(rows)]
         start += count
     return stack.reshape(len(stack), lives * years), np.array(pairs, np.int64).reshape(-1, 2)

@@ -134,9 +134,9 @@ def _log_raised(table: Table, law: int, strain: Lanes) -> Lanes:
 
 
 @inlined
-def _popovics(table: Table, law: int, strain: Lanes, raised: Lanes) -> tuple[Lanes, Lanes]:
-    """The stress and tangent on σ = Ec·ε·(r − 1)/(r − 1 + xʳ), given xʳ."""
-    r = load(table, law + at.EXPONENT)
+def _popovics(table: Table, law: int, strain: Lanes, log_raised: Lanes) -> tuple[Lanes, Lanes]:
+    """The stress and tangent on σ = Ec·ε·(r − 1)/(r − 1 + xʳ), given log₂ xʳ."""
+    r, raised = load(table, law + at.EXPONENT), exp2(log_raised)
     share = (r - 1) / (r - 1 + raised)
     secant = load(table, law + at.MODULUS) * share
     return secant * strain, secant * share * (1 - raised)
@@ -148,8 +148,7 @@ def _envelope_stress(table: Table, law: int, strain: Lanes) -> Lanes:
     stress, smooth = _parabola(table, law, strain)[0], load(table, law + at.POPOVICS) > 0
     if not any_of(smooth):
         return stress
-    raised = exp2(_log_raised(table, law, strain))
-    return where(smooth, _popovics(table, law, strain, raised)[0], stress)
+    return where(smooth, _popovics(table, law, strain, _log_raised(table, law, strain))[0], stress)
 
 
 @inlined
@@ -243,12 +242,10 @@ def respond(table: Table, plan: Plan, axial: Lanes, curvature: Lanes, wanted: Ma
             # In one loop, a strip's chain of steps is too long for the processor to overlap.
             for row in range(start, end, at.STRIP):
                 strain = axial + curvature * load(table, row)
-                store(table, row + at.RAISED, _log_raised(table, law, strain))
-            for row in range(start, end, at.STRIP):
-                store(table, row + at.RAISED, exp2(load(table, row + at.RAISED)))
+                store(table, row + at.LOG_RAISED, _log_raised(table, law, strain))
             for row in range(start, end, at.STRIP):
                 strain = axial + curvature * load(table, row)
-                stress, tangent = _popovics(table, law, strain, load(table, row + at.RAISED))
+                stress, tangent = _popovics(table, law, strain, load(table, row + at.LOG_RAISED))
                 before = _with_strip(before, table, law, row, strain, stress, tangent)
             total = _chosen(smooth, before, total)
     return total

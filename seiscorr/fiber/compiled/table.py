@@ -22,8 +22,8 @@ SPARE_FORCE = 18  # the yield force of the bars that may yet break before the cu
 HEAD = 19
 
 # A strip: its level and area, the area's first and second moments, the highest level of it and
-# the strips after it, and room to work out the xʳ of Popovics' curve.
-LEVEL, AREA, AREA_1, AREA_2, HIGHEST, RAISED = range(6)
+# the strips after it, and room for the log₂ xʳ of Popovics' curve.
+LEVEL, AREA, AREA_1, AREA_2, HIGHEST, LOG_RAISED = range(6)
 STRIP = 6
 
 # A zone: the fields of ConcreteLaw, the curve's shape, the line along which it unloads, and all
