@@ -17,14 +17,13 @@ from seiscorr.fiber.memory import digest, memory_in_use
 from seiscorr.fiber.points import Point
 
 _STRIDE_FOR_DRAWING = 0.2
-_AT_ONCE = 30_000  # numbers
 
 
 def find_points(sections: AgedSections, axial: Array, wanted: Mapping[int, Flags]) -> list[Table]:
     """The rows of `Point` in each direction, for the sections that are wanted in it."""
     inputs, plan = packed(sections, axial)
-    by_year = inputs.by_year.reshape(len(inputs.by_year), *sections.shape)
-    unchanged = (by_year[..., 1:] == by_year[..., :-1]).all(axis=0)
+    by_year = inputs.by_year.reshape(*sections.shape, inputs.by_year.shape[1])
+    unchanged = (by_year[:, 1:] == by_year[:, :-1]).all(axis=-1)
 
     def solve(direction: int, chosen: Flags) -> Table:
         repeated = np.zeros(sections.shape, dtype=bool)
@@ -42,7 +41,7 @@ def find_points(sections: AgedSections, axial: Array, wanted: Mapping[int, Flags
         return [solve(*way) for way in ways]
     layout = plan.bounds, plan.rows, plan.offsets, inputs.life_rows, inputs.year_rows
     lives = digest("points", *layout, inputs.by_life)
-    years = [digest(lives, by_year[..., year]) for year in range(sections.shape[1])]
+    years = [digest(lives, by_year[:, year]) for year in range(sections.shape[1])]
 
     def recalled(direction: int, chosen: Flags) -> Table:
         keys = [digest(year, direction, own) for year, own in zip(years, chosen.T, strict=True)]
@@ -134,27 +133,22 @@ def packed(sections: AgedSections, axial: Array) -> tuple[Inputs, Plan]:
             yield range(row, row := row + values.shape[-1]), values
 
     lives, years = sections.shape
-    by_life, life_rows = _stacked([pair for pair in columns() if pair[1].shape[1] == 1], lives, 1)
+    by_life = _stacked([pair for pair in columns() if pair[1].shape[1] == 1], lives, 1)
     by_year = _stacked([pair for pair in columns() if pair[1].shape[1] != 1], lives, years)
     work = np.zeros(2, dtype=np.int64)
     rows = int(starts[0]), int(starts[-1]), sum(values.shape[-1] for values in offsets)
     plan = Plan(bounds, bounds[:-1].copy(), work, len(zones), *rows)
-    return Inputs(by_life.T.copy(), life_rows, *by_year), plan
+    return Inputs(*by_life, *by_year), plan
 
 
 def _stacked(columns: list[tuple[range, Array]], lives: int, years: int) -> tuple[Table, Indices]:
-    """The columns as one array, and pairs of a row of the table and the row here that fills it."""
-    stack = np.empty((sum(values.shape[-1] for _, values in columns), lives, years), np.float32)
+    """The columns as one array, and pairs of a row of the table and the number here that fills it."""
+    stack = np.empty((lives, years, sum(values.shape[-1] for _, values in columns)), np.float32)
     pairs: list[tuple[int, int]] = []
     start = 0
     for rows, values in columns:
         count = values.shape[-1]
-        whole = np.broadcast_to(values, (lives, years, count))
-        # Numbers by bar are turned a few lives at a time, which then stay in the processor's cache.
-        step = lives if count == 1 else max(_AT_ONCE // (years * count), 1)
-        for life in range(0, lives, step):
-            some = slice(life, life + step)
-            stack[start : start + count, some] = whole[some].transpose(2, 0, 1)
+        stack[..., start : start + count] = values
         pairs += [(row, start + number % count) for number, row in enumerate(rows)]
         start += count
-    return stack.reshape(len(stack), lives * years), np.array(pairs, np.int64).reshape(-1, 2)
+    return stack.reshape(lives * years, start), np.array(pairs, np.int64).reshape(-1, 2)

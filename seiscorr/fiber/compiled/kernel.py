@@ -13,7 +13,7 @@ from seiscorr.jit import inlined, kernel
 
 
 class Inputs(NamedTuple):
-    """Numbers that change by life only, (lives, n), and by year too, (n, lives × years).
+    """Numbers that change by life only, (lives, n), and by year too, (lives × years, n).
 
     Row `life_rows[i, 0]` of the table is filled from the number `life_rows[i, 1]` of those n.
     """
@@ -51,55 +51,36 @@ def trace_all(
         batch = sections[start : start + WIDTH]
         for lane in range(WIDTH):
             lives[lane] = batch[lane] // years
-        _gather_lives(table, inputs.life_rows, inputs.by_life, lives)
-        _gather_years(table, inputs.year_rows, inputs.by_year, batch)
+        _gather(table, inputs.life_rows, inputs.by_life, lives)
+        _gather(table, inputs.year_rows, inputs.by_year, batch)
         prepare(table, plan, direction)
         filled = trace(table, plan, stride, found, scratch.path)
         _scatter(found, points, batch)
     return filled
 
 
-# The indices below are made unsigned, which spares each the test for a negative one.
 @inlined
-def _gather_lives(table: Table, pairs: Indices, by_life: Table, lives: Indices) -> None:
-    if lives[0] == lives[WIDTH - 1]:  # They rise, so all are the same.
-        values = by_life[lives[0]]
+def _gather(table: Table, pairs: Indices, source: Table, chosen: Indices) -> None:
+    if chosen[0] == chosen[WIDTH - 1]:  # They are sorted, so all are the same.
+        values = source[chosen[0]]
         for pair in range(len(pairs)):
+            # Unsigned, an index needs no wrapping.
             store(table, pairs[pair, 0], splat(values[np.uint64(pairs[pair, 1])]))
         return
-    for lane in range(WIDTH):
-        values = by_life[lives[lane]]
-        for pair in range(len(pairs)):
-            table[np.uint64(pairs[pair, 0]), lane] = values[np.uint64(pairs[pair, 1])]
-
-
-@inlined
-def _gather_years(table: Table, pairs: Indices, by_year: Table, columns: Indices) -> None:
-    side_by_side = _side_by_side(columns)
     for pair in range(len(pairs)):
-        row, values = pairs[pair, 0], by_year[np.uint64(pairs[pair, 1])]
-        if side_by_side:
-            store(table, row, load(values[np.uint64(columns[0]) :], 0))
-        else:
-            for lane in range(WIDTH):
-                table[np.uint64(row), lane] = values[np.uint64(columns[lane])]
+        row, number = np.uint64(pairs[pair, 0]), np.uint64(pairs[pair, 1])
+        for lane in range(WIDTH):
+            table[row, lane] = source[np.uint64(chosen[lane]), number]
 
 
 @inlined
 def _scatter(found: Table, points: Table, columns: Indices) -> None:
-    side_by_side = _side_by_side(columns)
+    side_by_side = True
+    for lane in range(WIDTH):
+        side_by_side &= columns[lane] == columns[0] + lane
     for row in range(len(found)):
         if side_by_side:
             store(points[row][np.uint64(columns[0]) :], 0, load(found, row))
         else:
             for lane in range(WIDTH):
                 points[row, np.uint64(columns[lane])] = found[row, lane]
-
-
-@inlined
-def _side_by_side(columns: Indices) -> bool:
-    """Whether they can be read or written as one vector."""
-    for lane in range(1, WIDTH):  # noqa: SIM110 - compiled code has no generators
-        if columns[lane] != columns[0] + lane:
-            return False
-    return True
