@@ -3,7 +3,8 @@
 The loop builds each section, applies the axial force, takes up to 40 curvature steps and stops
 once the moment has fallen from its peak. It is given the merged strips, which are fewer than the
 fibers a user would define, and preparing them is not timed. The compiled engine goes on to the
-ultimate curvature and reads every point; its time includes ageing the sections.
+ultimate curvature and reads every point; its time includes ageing the sections. It bends a
+pitted section both ways, and the loop only one.
 
 Usage: python benchmarks/section_speed.py
 """
@@ -75,7 +76,7 @@ def cpu_time(work):
     return time.process_time() - start
 
 
-def study(table, axial, *, pits=False, jacket=None):
+def study(table, axial, *, pits=False, weakened=False, jacket=None):
     """A function that ages a block of sampled lives, and their axial forces."""
     rng, section = np.random.default_rng(0), parse_section(table)
     values = {
@@ -85,7 +86,9 @@ def study(table, axial, *, pits=False, jacket=None):
     section = realise(section, values, LIVES)
     attack = np.arange(YEARS) ** 0.71 * rng.lognormal(0, 0.3, (LIVES, 1))
     by_bar = rng.uniform(0.5, 1.5, (LIVES, 1, section.bar_count)) if pits else 1
-    damage = Damage(bar_loss=0.005 * attack[..., None] * by_bar, cover_factor=1 / (1 + attack / 4))
+    loss = 0.005 * attack[..., None] * by_bar
+    strength, ductility = (1 - 0.5 * loss, np.exp(-3 * loss)) if weakened else (1.0, 1.0)
+    damage = Damage(loss, strength, ductility, cover_factor=1 / (1 + attack / 4))
     return lambda: section.aged(damage, jacket), axial * rng.lognormal(0, 0.1, (LIVES, 1))
 
 
@@ -154,10 +157,11 @@ def main():
     kent_park = rectangle | {"concrete": rectangle["concrete"] | {"model": "kent-park"}}
     print(f"{'One section':42}{'OpenSees µs':>12}{'compiled µs':>12}{'ratio':>8}{'gap %':>10}")
     headline = compare("Guo's study", *guos_study())
+    pitted = compare("Circle, pits (solved both ways)", *study(pier, 5e6, pits=True))
     others = [
+        compare("The same, each bar weakened too", *study(pier, 5e6, pits=True, weakened=True)),
         compare("Guo's section, no two years alike", *study(guo, 5276e3)),
         compare("Circle, Mander", *study(pier, 5e6)),
-        compare("Circle, pits (solved both ways)", *study(pier, 5e6, pits=True)),
         compare("Circle, jacketed", *study(pier, 5e6, jacket=Jacket(2.0, 0.02))),
         compare("Rectangle, Mander", *study(rectangle, 5e6)),
         compare("Rectangle, Kent-Park", *study(kent_park, 5e6)),
@@ -165,7 +169,7 @@ def main():
         compare("Oblong", *study(OBLONG, 6e6)),
     ]
     arithmetic(*study(guo, 5276e3))
-    return 0 if headline >= 500 and min(others) >= 100 else 1
+    return 0 if min(headline, pitted) >= 500 and min(others) >= 100 else 1
 
 
 if __name__ == "__main__":

@@ -39,6 +39,7 @@ class Lives:
     seed: int = 0
     block: int = 0
     numbers: Indices | None = None  # each life's place in the run, where lives are counted
+    trial: bool = False  # whether no conclusions follow, so that their sums may be left out
 
     def stream(self, name: str) -> np.random.Generator:
         """Random numbers too many to list as noise. Only methods that count lives suit them."""

@@ -202,10 +202,12 @@ def _each_way(sections: AgedSections, axial: Number, engine: Engine) -> Iterator
 def _finder(engine: Engine) -> FindPoints:
     check_engine(engine)
     if engine == "compiled":
-        from seiscorr.fiber.compiled.batch import find_points
-    else:
-        from seiscorr.fiber.opensees.batch import find_points
-    return find_points
+        from seiscorr.fiber.compiled import batch as compiled
+
+        return compiled.find_points
+    from seiscorr.fiber.opensees import batch as opensees
+
+    return opensees.find_points
 
 
 def _finite(name: str, value: Number) -> Array:

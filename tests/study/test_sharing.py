@@ -49,6 +49,16 @@ def test_sharing_changes_no_digit_and_saves_work(pitting, solved):
                 assert np.array_equal(values, other[title][name]), (title, name)
 
 
+def test_a_trial_has_the_failures_and_the_loss_of_the_run_itself():
+    analysis = small(PIER / "retrofit.toml", 30).cases[-1].analysis
+    run, trial = (
+        run_block(Job(analysis, analysis.timeline.ages(), detailed), 0)
+        for detailed in (True, False)
+    )
+    assert np.array_equal(run.loss, trial.loss)
+    assert all(np.array_equal(flags, trial.failed[name]) for name, flags in run.failed.items())
+
+
 @pytest.mark.parametrize("years_of_room", [0, 2, 100])
 def test_only_the_same_section_under_the_same_force_is_recalled(years_of_room):
     section = seiscorr.load_section(ROOT / "sections" / "coastal-pier.toml")

@@ -19,7 +19,7 @@ def expected_loss(keys: CurveInputs, ages: Array, capacities: Array) -> Array | 
     if not (keys.costs and keys.hazard and keys.time_history):
         return None
     reached = np.minimum(capacities, keys.time_history.levels[-1]).transpose(2, 0, 1)
-    rates = risk.annual_rates(keys.hazard.curve(), static.log_capacities(reached), 0.0)
+    rates = risk.rate_by_capacity(keys.hazard.curve(), 0.0)(static.log_capacities(reached))
     return keys.costs.of_earthquakes(keys.timeline(), ages, rates)
 
 

@@ -36,9 +36,9 @@ def evaluate(keys: FragilityKeys, ages: Array, lives: Lives) -> Outcome:
     phases, states = zip(*member.states(years.solved), strict=True)
     worn = side_by_side([*map(member.wear_responses, phases, states)], phases, lives)
     scales = np.concatenate([_scales(keys, state, lives) for state in states], axis=-1)
-    sound = _scales(keys, member.uncorroded(), lives) if keys.hazard else None
+    sound = _scales(keys, member.uncorroded(), lives) if keys.hazard and not lives.trial else None
     seen, sums = member.weigh(), {}
-    if keys.fragility.method == "static":
+    if keys.fragility.method == "static" and not lives.trial:
         sums["mechanisms"] = mechanism_sums(states, seen.weights)[:, years.asked]
     today = member.timeline.as_seen(member.timeline.past_ends)
     found = sampled.outcome(keys, years, lives, scales, sound, seen)

@@ -1,7 +1,7 @@
 """Hazard times fragility: annual rates, and probabilities over the life."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 from pandas import DataFrame
@@ -16,14 +16,23 @@ from seiscorr.timeline.integral import Integral
 _NODES = 1000
 
 
-def annual_rates(hazard: HazardCurve, logs: Array, dispersion: float) -> Array:
-    """The annual rate of reaching a state, for each log capacity."""
+def rate_by_capacity(hazard: HazardCurve, dispersion: float) -> Callable[[Array], Array]:
+    """The annual rate of reaching a state, as a function of the log capacity."""
     nodes, step = np.linspace(math.log(WEAKEST), math.log(STRONGEST), _NODES, retstep=True)
     with collecting():  # The nodes go far beyond any life; the fitted curves raise the caveats.
         rates = hazard.annual_rate(np.exp(nodes), dispersion)
-    place = (logs - nodes[0]) / step
-    below = np.minimum(place.astype(np.int64), _NODES - 2)
-    return np.asarray(rates[below] + (place - below) * np.diff(rates)[below])
+    rises = np.diff(rates)
+
+    def interpolated(logs: Array) -> Array:
+        place = logs - nodes[0]
+        place /= step
+        below = np.minimum(place.astype(np.int64), _NODES - 2)
+        place -= below
+        place *= rises.take(below)
+        place += rates.take(below)
+        return np.asarray(place)
+
+    return interpolated
 
 
 def note_hazard_range(hazard: HazardCurve, curves: Sequence[Sequence[Fragility]]) -> None:

@@ -46,23 +46,28 @@ def outcome(
     sound: Array | None,
     seen: Weighing,
 ) -> Outcome:
-    """From `scales`, (states, lives, solved years); and, with a hazard, those as built."""
+    """From `scales`, (states, lives, solved years); and, for a risk table, those as built."""
     dispersion, asked, level = keys.fragility.dispersion, years.asked, design_intensity(keys)
     motion = np.exp(dispersion * lives.noise.get("motion", np.zeros((1, 1))))
     margins = dict(zip(keys.fragility.states, scales[..., asked] / motion - 1, strict=True))
     logs = static.log_capacities(scales * level)
-    integral, rates, loss = years.timeline.integral(years.solved), None, None
+    rates, sound_rates, loss = None, None, None
     if keys.hazard:
-        assert sound is not None
-        both = np.concatenate([logs, static.log_capacities(sound * level)], axis=-1)
-        rates = risk.annual_rates(keys.hazard.curve(), both, dispersion)
+        yearly_rate = risk.rate_by_capacity(keys.hazard.curve(), dispersion)
+        rates = yearly_rate(logs)
+        if sound is not None:
+            sound_rates = yearly_rate(static.log_capacities(sound * level))
         if keys.costs:
-            loss = keys.costs.of_earthquakes(years.timeline, years.solved, rates[..., :-1])
+            loss = keys.costs.of_earthquakes(years.timeline, years.solved, rates)
+    if lives.trial:
+        return Outcome(margins, log_likelihood=seen.log_likelihood, loss=loss, sums=seen.sums)
 
     def sums_with(weights: Array) -> dict[str, Array]:
         sums = static.capacity_sums(logs[..., asked], weights)
         if rates is not None:
-            yearly = risk.risk_sums(integral, rates[..., :-1], rates[..., -1:], weights)
+            assert sound_rates is not None
+            integral = years.timeline.integral(years.solved)
+            yearly = risk.risk_sums(integral, rates, sound_rates, weights)
             sums |= {name: values[..., asked] for name, values in yearly.items()}
         return sums
 

@@ -142,7 +142,7 @@ def packed(sections: AgedSections, axial: Array) -> tuple[Inputs, Plan]:
 
 
 def _stacked(columns: list[tuple[range, Array]], lives: int, years: int) -> tuple[Table, Indices]:
-    """The columns as one array, and pairs of a row of the table and the number here that fills it."""
+    """The columns as one array, and pairs of a row of the table and the column that fills it."""
     stack = np.empty((lives, years, sum(values.shape[-1] for _, values in columns)), np.float32)
     pairs: list[tuple[int, int]] = []
     start = 0

@@ -130,7 +130,7 @@ def drawn(job: Job, index: int) -> tuple[dict[str, Array], Lives]:
     if given := analysis.given_samples():
         values |= {name: column[numbers] for name, column in given.columns.items()}
     noise = {name: values[name] for name in analysis.sampling.noise}
-    return values, Lives(len(numbers), noise, simulation.seed, index, numbers)
+    return values, Lives(len(numbers), noise, simulation.seed, index, numbers, not job.detailed)
 
 
 def run_block(job: Job, index: int, memory: Memory | None = None) -> Block:
