@@ -4,18 +4,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seiscorr.arrays import Array, Indices
+from seiscorr.arrays import Indices
 from seiscorr.fiber.compiled.curve import trace
 from seiscorr.fiber.compiled.response import prepare
 from seiscorr.fiber.compiled.table import Plan, Table
-from seiscorr.fiber.lanes import WIDTH, splat, store
+from seiscorr.fiber.lanes import WIDTH, load, splat, store
 from seiscorr.jit import inlined, kernel
 
 
 class Inputs(NamedTuple):
-    """Numbers that change by life only, (n, lives), and by year too, (n, lives × years).
+    """Numbers that change by life only, (lives, n), and by year too, (lives × years, n).
 
-    Row `life_rows[i, 0]` of the table is filled from row `life_rows[i, 1]` of `by_life`.
+    Row `life_rows[i, 0]` of the table is filled from the number `life_rows[i, 1]` of those n.
     """
 
     by_life: Table
@@ -41,11 +41,11 @@ def trace_all(
     direction: float,
     stride: float,
     scratch: Scratch,
-    points: Array,
+    points: Table,
 ) -> int:
     """Solve `sections`, a multiple of WIDTH rising flat indices, into those columns of `points`."""
     table, found, lives = scratch.table, scratch.found, scratch.lives
-    years = points.shape[1] // inputs.by_life.shape[1]
+    years = points.shape[1] // len(inputs.by_life)
     filled = 0
     for start in range(0, len(sections), WIDTH):
         batch = sections[start : start + WIDTH]
@@ -55,18 +55,32 @@ def trace_all(
         _gather(table, inputs.year_rows, inputs.by_year, batch)
         prepare(table, plan, direction)
         filled = trace(table, plan, stride, found, scratch.path)
-        for row in range(len(found)):
-            for lane in range(WIDTH):
-                points[row, batch[lane]] = found[row, lane]
+        _scatter(found, points, batch)
     return filled
 
 
 @inlined
-def _gather(table: Table, pairs: Indices, source: Table, columns: Indices) -> None:
+def _gather(table: Table, pairs: Indices, source: Table, chosen: Indices) -> None:
+    if chosen[0] == chosen[WIDTH - 1]:  # They are sorted, so all are the same.
+        values = source[chosen[0]]
+        for pair in range(len(pairs)):
+            # Unsigned, an index needs no wrapping.
+            store(table, pairs[pair, 0], splat(values[np.uint64(pairs[pair, 1])]))
+        return
     for pair in range(len(pairs)):
-        row, values = table[pairs[pair, 0]], source[pairs[pair, 1]]
-        if columns[0] == columns[WIDTH - 1]:  # They are sorted, so all are the same.
-            store(table, pairs[pair, 0], splat(values[columns[0]]))
+        row, number = np.uint64(pairs[pair, 0]), np.uint64(pairs[pair, 1])
+        for lane in range(WIDTH):
+            table[row, lane] = source[np.uint64(chosen[lane]), number]
+
+
+@inlined
+def _scatter(found: Table, points: Table, columns: Indices) -> None:
+    side_by_side = True
+    for lane in range(WIDTH):
+        side_by_side &= columns[lane] == columns[0] + lane
+    for row in range(len(found)):
+        if side_by_side:
+            store(points[row][np.uint64(columns[0]) :], 0, load(found, row))
         else:
             for lane in range(WIDTH):
-                row[lane] = values[np.uint64(columns[lane])]  # Unsigned, it needs no wrapping.
+                points[row, np.uint64(columns[lane])] = found[row, lane]
