@@ -64,9 +64,10 @@ def _shakemap(source: Source) -> ShakeMap:
             raise ValueError("it has no grid_data")
         rows = np.loadtxt(StringIO(data), ndmin=2)
         columns = dict(zip(names, rows.T, strict=True))
+        # Unwrapping at the date line leaves each row of the grid with its own rounding error.
+        eastward = np.unwrap(columns["LON"], period=360).round(8)
         (longitudes, across), (latitudes, up) = (
-            np.unique(each, return_inverse=True)
-            for each in (np.unwrap(columns["LON"], period=360), columns["LAT"])
+            np.unique(each, return_inverse=True) for each in (eastward, columns["LAT"])
         )
     except (ElementTree.ParseError, ValueError, KeyError) as error:
         raise InputError(f"{source} is a damaged ShakeMap ({str(error)[:80]}); {_CURE}") from None

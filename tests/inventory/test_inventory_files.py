@@ -236,8 +236,8 @@ def test_a_shakemap_is_read_between_its_points(east, north):
 
 
 def test_a_shakemap_may_cross_the_date_line():
-    found = read_shakemap(Source(Path("grid.xml"), shakemap(SA, (179, -180, -179)).encode()))
-    assert found.at(-179.5, 37).at_one_second == pytest.approx(0.275)
+    found = read_shakemap(Source(Path("grid.xml"), shakemap(SA, (179.9, -180, -179.9)).encode()))
+    assert found.at(-179.95, 37).at_one_second == pytest.approx(0.275)
 
 
 @pytest.mark.parametrize(
