@@ -122,6 +122,18 @@ def test_ratings_exposures_and_details_move_the_answer_as_they_should(study):
     assert for_all.loc["old", "probability"] == chances["tied"]  # A row's own exposure comes first.
 
 
+def test_a_row_s_own_details_reach_its_study(study):
+    def written(made):
+        return tomllib.loads(own_study(made.cases[0].keys, "old", "own.csv")[0])
+
+    header = HEADER.replace("\n", ",seat (mm),plateau\n")
+    own = written(study(OLD.replace("splash", "splash,100,200 %"), header=header))
+    assert (own["abutments"]["type"], own["abutments"]["seat"]) == ("seat", "100 mm")
+    sds, sd1 = (float(own["demand"]["spectrum"][name][:-2]) for name in ("sds", "sd1"))
+    assert sds == pytest.approx(2 * sd1, rel=1e-4)
+    assert written(study(details__seat="100 mm"))["abutments"] == {"type": "diaphragm"}
+
+
 def test_a_detail_in_the_wrong_unit_is_questioned(study):
     header = HEADER.replace("\n", ",seat (mm)\n")
     (doubt,) = study(OLD.replace("splash", "splash,8"), header=header).caveats[-1:]

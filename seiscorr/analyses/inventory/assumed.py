@@ -235,8 +235,10 @@ class Assumed:
     def _abutments(self) -> Table:
         it = self.structure
         cast_in = it.material == Material.CONCRETE_CONTINUOUS and self._continuous
-        usual = "diaphragm" if cast_in and it.design in (Design.SLAB, Design.TEE_BEAM) else "seat"
-        kind = self._or("abutments", usual)
+        cast_in = cast_in and it.design in (Design.SLAB, Design.TEE_BEAM)
+        # Only the row's own: the study's details are for whichever bridges have seats.
+        seen_to_rest = "seat" in it.details or "bearings" in it.details
+        kind = self._or("abutments", "diaphragm" if cast_in and not seen_to_rest else "seat")
         return {"type": kind, **(self._seating(joint=True) if bare(kind) == "seat" else {})}
 
     def _seating(self, joint: bool) -> Table:

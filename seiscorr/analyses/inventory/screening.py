@@ -8,6 +8,7 @@ from typing import Any, Self
 import numpy as np
 from scipy import special
 
+from seiscorr import units
 from seiscorr.analyses.bridge import pushed
 from seiscorr.analyses.bridge.analysis import BLOCK
 from seiscorr.analyses.bridge.assembly import AgeingBridge, bridge_noise, held_tops
@@ -131,7 +132,7 @@ def _level(shaking: Shaking) -> float | None:
 
 def _plateau(assumed: Assumed, shaking: Shaking) -> float:
     if "plateau" in assumed.given:
-        return float(assumed.given["plateau"])
+        return units.to_internal(assumed.given["plateau"], units.RATIO)
     if isinstance(shaking, Shaken) and shaking.plateau and shaking.at_one_second:
         return max(shaking.plateau / shaking.at_one_second, 1.0)
     return PLATEAU

@@ -92,9 +92,10 @@ def _details() -> Iterator[str]:
     yield "The eras and their seats are California's, and are ASSUMED in every state."
     yield (
         "ASSUMED of the supports: continuous slabs and tee beams of reinforced concrete are cast "
-        "into their abutments, and other decks rest on seats. Continuous concrete is cast with its "
-        "columns, but for prestressed girders. Bearings are steel under steel from before 1971, "
-        "and otherwise rubber; keys, piles and backfill are the bridge model's defaults."
+        "into their abutments, unless their row gives a seat or bearings, and other decks rest on "
+        "seats. Continuous concrete is cast with its columns, but for prestressed girders. "
+        "Bearings are steel under steel from before 1971, and otherwise rubber; keys, piles and "
+        "backfill are the bridge model's defaults."
     )
     yield (
         f"ASSUMED of corrosion: de-icing salt, and then {ours.CHLORIDE_RATE:g} µA/cm²; but "
