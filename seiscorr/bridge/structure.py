@@ -9,6 +9,8 @@ from enum import IntEnum, StrEnum
 
 from seiscorr.arrays import Array, Number
 
+STATE_COUNT = 4  # of damage, from slight to complete
+
 
 class Direction(IntEnum):
     """Of the shaking, against the deck's axis."""

@@ -94,9 +94,8 @@ class Corrosion(Model):
             active = self.rate.current(np.maximum(ages - onset, 0.0), cover)
             current = np.where((onset <= ages) & (ages < removed), active, current)
         if self.warming:
-            current = current * self.warming.steps(built).speeding(self.rate.arrhenius()).factor(
-                ages
-            )
+            speeds = self.warming.steps(built).speeding(self.rate.arrhenius())
+            current = current * speeds.factor(ages)
         return current * rate_schedule(treatments).factor(ages)
 
     def chloride_content(

@@ -58,10 +58,7 @@ def pitting_statistics(diameter: Number, length: Number) -> tuple[Array, Array]:
     The parameters are linear in the diameter between the bars of 10, 16 and 27 mm that were
     tested, and those of the nearest one outside them.
     """
-    note_where(
-        (diameter < 8) | (diameter > 32),
-        PitsOfUntestedBar(),
-    )
+    note_where((diameter < 8) | (diameter > 32), PitsOfUntestedBar())
     scale = 1 / np.interp(diameter, _TESTED_DIAMETERS, _ALPHAS)
     mode = np.interp(diameter, _TESTED_DIAMETERS, _MODES) + scale * np.log(length / 100)
     return np.asarray(mode), np.asarray(scale)

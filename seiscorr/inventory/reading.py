@@ -59,9 +59,8 @@ def _inventory(source: Source, state: str | None) -> Inventory:
         try:
             structure = _Cells(sheet, factors, row).structure(state)
             first = structures.get(structure.name)
-            if (
-                first and structure.state and first.state != structure.state
-            ):  # Each numbers its own.
+            # Each state numbers its own.
+            if first and structure.state and first.state != structure.state:
                 structure = replace(structure, name=f"{structure.name} ({structure.state})")
             if (first := structures.setdefault(structure.name, structure)) is not structure:
                 raise InputError(f"its number is on line {first.line} too; give each its own")

@@ -21,12 +21,12 @@ from seiscorr.notes import collecting, note
 from seiscorr.probability.inputs import Fixed
 from seiscorr.seismic import Hazard, HazardCurve, Intensity
 from seiscorr.seismic.hazard_files import read_curves
-from seiscorr.seismic.shakemap import Shaken, is_shakemap, read_shakemap
+from seiscorr.seismic.shakemap import SiteShaking, is_shakemap, read_shakemap
 from seiscorr.seismic.shorthand import Shorthand
 from seiscorr.seismic.sites import at_site, site_names
 from seiscorr.seismic.written import WrittenCurve
 
-Shaking = HazardCurve | Shaken
+Shaking = HazardCurve | SiteShaking
 Form = Literal["one curve", "by name", "by place", "earthquake"]
 MEASURE = Intensity("Sa(1 s)")  # that of Hazus' curves
 NEAR = 1e7  # mm, within which a site's curve serves a structure

@@ -2,18 +2,17 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from scipy import special
 
 from seiscorr.arrays import Array
 from seiscorr.errors import InputError, SolverError
+from seiscorr.probability.intervals import Z95
 from seiscorr.probability.problem import BLOCK, Problem, Variables
 from seiscorr.probability.space import Space, Values, stream
 
 _FEWEST, _MOST = 64, 2**20
-_Z = 1.959964  # of a 95 % interval
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,8 +84,6 @@ class Design:
 
     def indices(self, outputs: Array) -> SobolIndices:
         """From the outputs of all the blocks, joined along their first axis."""
-        from scipy import stats
-
         if not np.isfinite(outputs).all():
             raise SolverError(
                 "the output is NaN or infinite in some samples, so it has no variance; bound it, "
@@ -99,17 +96,9 @@ class Design:
         for column in np.flatnonzero(np.ptp(runs[:2], axis=(0, 2))):
             centred = runs[:, column] - runs[:2, column].mean()
             a, b, mixed = centred[0], centred[1], centred[2:]
-            # Twice over, since SciPy cannot take one output of one factor.
-            twice = np.stack([centred, centred], axis=1)
-            tables: Any = {"f_A": twice[0], "f_B": twice[1], "f_AB": twice[2:]}
-            estimate = stats.sobol_indices(func=tables, n=self._lives)
-            first, total = (
-                np.reshape(each, (2, count))[0]
-                for each in (estimate.first_order, estimate.total_order)
-            )
             squares = (a**2 + b**2) / 2
-            found[0, ..., column] = _with_interval(first, b * (mixed - a), squares)
-            found[1, ..., column] = _with_interval(total, (mixed - a) ** 2 / 2, squares)
+            found[0, ..., column] = _share_of_variance(b * (mixed - a), squares)
+            found[1, ..., column] = _share_of_variance((mixed - a) ** 2 / 2, squares)
         return SobolIndices(tuple(self._factors), *found.reshape(6, count, *outputs.shape[1:]))
 
 
@@ -127,8 +116,9 @@ def _factors(space: Space) -> dict[str, list[int]]:
     return factors
 
 
-def _with_interval(index: Array, terms: Array, squares: Array) -> list[Array]:
-    """The delta method for a ratio of two means, which needs no resampling."""
+def _share_of_variance(terms: Array, squares: Array) -> list[Array]:
+    """A ratio of two means (Saltelli et al. 2010), with its interval by the delta method."""
+    index = terms.mean(axis=1) / squares.mean()
     influence = (terms - index[:, None] * squares) / squares.mean()
-    half = _Z * influence.std(axis=1) / np.sqrt(len(squares))
+    half = Z95 * influence.std(axis=1) / np.sqrt(len(squares))
     return [index, index - half, index + half]

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from seiscorr.arrays import Array
-from seiscorr.seismic.likelihood import Evidence, mills_ratio
+from seiscorr.seismic.likelihood import ProbitEvidence, mills_ratio
 
 AMPLE = 10  # failures, and survivals; with fewer, a fit's standard errors mean little
 _STEP = 0.002  # the dispersion of a curve that is as good as a step
@@ -65,10 +65,10 @@ class Counts:
         """The number of failures or of survivals, whichever is less."""
         return min(self.reached, self.withstood)
 
-    def evidence(self) -> Evidence:
+    def evidence(self) -> ProbitEvidence:
         """For the line (−ln median, 1)/dispersion."""
         design = np.column_stack([np.ones_like(self.logs), self.logs])
-        return Evidence(design, self.failed, self.survived, self.exact)
+        return ProbitEvidence(design, self.failed, self.survived, self.exact)
 
     def likeliest(self, dispersions: Array) -> Array:
         """The log median that best explains the runs, at each dispersion."""

@@ -26,7 +26,7 @@ from seiscorr.notes import note
 from seiscorr.seismic import likelihood
 from seiscorr.seismic.counts import AMPLE, Counts
 from seiscorr.seismic.fragility import Fragility, Treatment
-from seiscorr.seismic.likelihood import Evidence
+from seiscorr.seismic.likelihood import ProbitEvidence
 
 ASSUMED_DISPERSION = 0.6  # as Hazus takes for bridges
 
@@ -62,7 +62,7 @@ def fit_stripes(
     counts = curve.counts.by_sample(logs, failures, runs, samples)
     if not curve.treatment:
         design = np.column_stack([np.ones_like(logs), logs])
-        evidence = Evidence(design, failures, runs - failures, np.zeros_like(runs))
+        evidence = ProbitEvidence(design, failures, runs - failures, np.zeros_like(runs))
         line = np.array([-np.log(curve.median), 1]) / curve.dispersion
         curve = _curve(line, likelihood.clustered_covariance(evidence, line, samples))
     return replace(curve, counts=counts)
@@ -143,7 +143,7 @@ def _regress(x: Array, y: Array, stood: Flags) -> tuple[Array, Array] | None:
     failed = np.repeat([0.0, 1.0], [2 * count, fallen])
     guess = np.linalg.lstsq(design[:, :2], ys)[0]
     start = np.append(guess, 1) / np.std(ys - design[:, :2] @ guess)
-    evidence = Evidence(design, failed, np.zeros_like(xs), (1 - failed) / 2)
+    evidence = ProbitEvidence(design, failed, np.zeros_like(xs), (1 - failed) / 2)
     parameters, covariance = likelihood.maximise(evidence, start)
     return parameters * np.sqrt((count - 2) / count), covariance  # σ as least squares gives it
 

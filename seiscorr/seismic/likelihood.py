@@ -13,7 +13,7 @@ from seiscorr.errors import SolverError
 
 
 @dataclass(frozen=True, slots=True)
-class Evidence:
+class ProbitEvidence:
     """For each row of z = design @ line, how many runs failed, survived, and lay on the limit."""
 
     design: Array
@@ -57,7 +57,7 @@ def mills_ratio(z: Array) -> Array:
     return np.asarray(np.sqrt(2 / np.pi) / erfcx(np.minimum(-z / np.sqrt(2), 25.0)))
 
 
-def maximise(evidence: Evidence, line: Array, hold_last: bool = False) -> tuple[Array, Array]:
+def maximise(evidence: ProbitEvidence, line: Array, hold_last: bool = False) -> tuple[Array, Array]:
     """The best parameters, from a first guess, and their covariance."""
     free = slice(0, len(line) - hold_last)
     for _ in range(200):
@@ -76,7 +76,7 @@ def maximise(evidence: Evidence, line: Array, hold_last: bool = False) -> tuple[
     raise SolverError("the fragility fit did not converge; check its intensities and outcomes")
 
 
-def clustered_covariance(evidence: Evidence, line: Array, clusters: Array) -> Array:
+def clustered_covariance(evidence: ProbitEvidence, line: Array, clusters: Array) -> Array:
     """The sandwich covariance, for failures and survivals that are independent only by cluster.
 
     Few clusters estimate it poorly, so in no direction is it less than for independent runs.
@@ -90,7 +90,7 @@ def clustered_covariance(evidence: Evidence, line: Array, clusters: Array) -> Ar
     return np.asarray((root @ axes * np.maximum(inflation, 1)) @ (root @ axes).T)
 
 
-def maximise_penalised(evidence: Evidence, start: Array) -> tuple[Array, Array]:
+def maximise_penalised(evidence: ProbitEvidence, start: Array) -> tuple[Array, Array]:
     """As `maximise`, with Jeffreys' penalty (Firth), which is finite for separated outcomes."""
     from scipy.optimize import minimize
 

@@ -23,7 +23,7 @@ from seiscorr.seismic.fragility import (
     in_order,
     uncrossed,
 )
-from seiscorr.seismic.likelihood import Evidence
+from seiscorr.seismic.likelihood import ProbitEvidence
 
 
 def fit_jointly(curves: Sequence[Fragility]) -> tuple[Fragility, ...]:
@@ -69,7 +69,7 @@ def _joint_dispersion(curves: list[Fragility]) -> float:
         np.concatenate([getattr(each, name) for each in counts])
         for name in ("logs", "failed", "survived", "exact")
     )
-    evidence = Evidence(np.column_stack([states, logs]), failed, survived, exact)
+    evidence = ProbitEvidence(np.column_stack([states, logs]), failed, survived, exact)
     start = np.append([-np.log(curve.median) for curve in curves], 1) / mean
     return float(1 / likelihood.maximise(evidence, start)[0][-1])
 

@@ -18,7 +18,7 @@ _STRONGEST = 20.0  # g
 _CURE = "download the event's grid.xml again"
 
 
-class Shaken(NamedTuple):
+class SiteShaking(NamedTuple):
     """Sa in g at one place."""
 
     at_one_second: float
@@ -34,7 +34,7 @@ class ShakeMap:
     latitudes: Array
     accelerations: Array  # at 1 s, and at 0.3 s if the map has it
 
-    def at(self, longitude: float, latitude: float) -> Shaken | None:
+    def at(self, longitude: float, latitude: float) -> SiteShaking | None:
         """Between the four nearest points; None off the map."""
         # A map over the Aleutians counts on past ±180°.
         longitude += 360 * np.ceil((self.longitudes[0] - longitude) / 360)
@@ -45,7 +45,7 @@ class ShakeMap:
             above = max(int(np.searchsorted(axis, place)), 1)
             share = (place - axis[above - 1]) / (axis[above] - axis[above - 1])
             values = (1 - share) * values[:, above - 1] + share * values[:, above]
-        return Shaken(float(values[0]), float(values[1]) if len(values) > 1 else None)
+        return SiteShaking(float(values[0]), float(values[1]) if len(values) > 1 else None)
 
 
 def is_shakemap(source: Source) -> bool:

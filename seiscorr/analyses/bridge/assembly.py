@@ -61,7 +61,7 @@ def _pits(bent: int) -> str:
 
 
 @dataclass(frozen=True, slots=True)
-class Standing:
+class BridgeState:
     """The bridge in a run of ages between two events."""
 
     bridge: Bridge
@@ -77,12 +77,12 @@ class AgeingBridge:
     held: Held
     lives: Lives
 
-    def through(self, ages: Array) -> Iterator[tuple[Phase, Standing]]:
+    def through(self, ages: Array) -> Iterator[tuple[Phase, BridgeState]]:
         """The bridge in each phase of the ages."""
         for phase in self.keys.timeline().phases(ages):
             yield phase, self._standing(ages[phase.years], as_built=False)
 
-    def as_built(self) -> Standing:
+    def as_built(self) -> BridgeState:
         """Uncorroded, and before any work."""
         return self._standing(np.zeros(1), as_built=True)
 
@@ -106,7 +106,7 @@ class AgeingBridge:
         made = self.keys.inspections
         return weigh_each(made, [*map(self.seen_by, made)], self.lives.count)
 
-    def _standing(self, ages: Array, as_built: bool) -> Standing:
+    def _standing(self, ages: Array, as_built: bool) -> BridgeState:
         keys, supports, states, wear, periods = self.keys, [], {}, [], []
         first_alike: dict[Hashable, int] = {}
         normal = self.lives.noise.get(_LIMITS, np.zeros((1, len(Component))))
@@ -134,7 +134,7 @@ class AgeingBridge:
         )
         names = dict.fromkeys(name for each in wear for name in each)
         worst = {n: reduce(np.maximum, (each[n] for each in wear if n in each)) for n in names}
-        return Standing(Bridge(shape, keys.deck.beam(), tuple(supports), softest), states, worst)
+        return BridgeState(Bridge(shape, keys.deck.beam(), tuple(supports), softest), states, worst)
 
     def _likeness(self, number: int) -> Hashable:
         """Bents that have the same one have the same columns, which are then solved once."""

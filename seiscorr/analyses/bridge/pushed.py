@@ -6,7 +6,7 @@ import numpy as np
 from pandas import DataFrame
 
 from seiscorr.analyses.bridge import components
-from seiscorr.analyses.bridge.assembly import LOTS, AgeingBridge, Held, Standing
+from seiscorr.analyses.bridge.assembly import LOTS, AgeingBridge, BridgeState, Held
 from seiscorr.analyses.bridge.keys import BridgeKeys
 from seiscorr.analyses.bridge.tables import mean_bents
 from seiscorr.analyses.fragility import sampled, static
@@ -74,7 +74,7 @@ def conclude(held: Held, keys: BridgeKeys, evidence: Evidence) -> Conclusions:
     return joined([system, governing, Conclusions(own), sampled.inspected(keys, evidence)])
 
 
-def _pushed(keys: BridgeKeys, standing: Standing, lives: Lives) -> Capacities:
+def _pushed(keys: BridgeKeys, standing: BridgeState, lives: Lives) -> Capacities:
     def quietly(periods: Array) -> Array:
         with collecting():  # The table spans far more than any bridge's periods.
             return keys.demand.acceleration(periods)

@@ -8,7 +8,7 @@ import numpy as np
 from pandas import DataFrame
 
 from seiscorr.analyses.bridge import components
-from seiscorr.analyses.bridge.assembly import AgeingBridge, Held, Standing
+from seiscorr.analyses.bridge.assembly import AgeingBridge, BridgeState, Held
 from seiscorr.analyses.bridge.keys import BridgeHistory, BridgeKeys
 from seiscorr.analyses.bridge.tables import mean_bents
 from seiscorr.analyses.fragility import runs
@@ -19,7 +19,7 @@ from seiscorr.analyses.fragility.time_history import specimens
 from seiscorr.analyses.parts import Conclusions, Evidence, Lives, Outcome, joined, side_by_side
 from seiscorr.arrays import Array, Indices
 from seiscorr.bridge.opensees.model import BridgeModel, Members, bridge_model
-from seiscorr.bridge.opensees.shaking import Damage, shake
+from seiscorr.bridge.opensees.shaking import BridgeDamage, shake
 from seiscorr.bridge.structure import Component
 from seiscorr.fiber import dynamics
 from seiscorr.notes import collecting
@@ -101,7 +101,7 @@ class Shaker:
 
     def _shaken(
         self, keys: BridgeKeys, model: BridgeModel, life: int, number: int
-    ) -> Iterator[tuple[float, Damage]]:
+    ) -> Iterator[tuple[float, BridgeDamage]]:
         assert keys.time_history
         pair, factor = self._pair(keys, number), keys.demand.factor[life].item()
         logs = [math.log(each.intensity(keys.fragility.intensity)) for each in pair if each]
@@ -114,7 +114,7 @@ class Shaker:
 
 
 def models(
-    standing: Standing, keys: BridgeHistory, numbers: Indices
+    standing: BridgeState, keys: BridgeHistory, numbers: Indices
 ) -> Iterator[tuple[int, int, BridgeModel]]:
     """The OpenSees model of each life in each year of a phase, with their indices."""
     years = np.zeros(standing.bridge.shape[1])
@@ -132,7 +132,7 @@ def models(
         yield life, year, bridge_model(standing.bridge, members, (life, year), damping, plain)
 
 
-def _capacities(levels: Array, damages: tuple[Damage, ...]) -> Array:
+def _capacities(levels: Array, damages: tuple[BridgeDamage, ...]) -> Array:
     """Where one IDA curve brings each component to each state, (components, states)."""
     ended = np.array([each.outcome != dynamics.Outcome.FINISHED for each in damages])
     ratios = np.array([each.ratios for each in damages])

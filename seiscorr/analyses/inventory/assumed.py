@@ -34,22 +34,8 @@ CHLORIDE_RATE, CARBONATION_RATE = 1.0, 0.3  # µA/cm²
 CARBONATION = 4.0  # mm/√year
 # Where roads are seldom salted. The inventory does not say which bridges are by the sea.
 UNSALTED = (
-    "AL",
-    "AS",
-    "AZ",
-    "CA",
-    "FL",
-    "GA",
-    "GU",
-    "HI",
-    "LA",
-    "MP",
-    "MS",
-    "PR",
-    "SC",
-    "TX",
-    "VI",
-)
+    "AL", "AS", "AZ", "CA", "FL", "GA", "GU", "HI", "LA", "MP", "MS", "PR", "SC", "TX", "VI",
+)  # fmt: skip
 # How likely a rating is to be one state off, against the right one. A substructure's rating also
 # covers scour and settlement; and the lowest of three ratings may well be the deck's.
 RATING_ERROR, LOWEST_RATING_ERROR = 0.4, 0.7

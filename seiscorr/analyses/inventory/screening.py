@@ -31,7 +31,7 @@ from seiscorr.probability.balanced import balanced_scores
 from seiscorr.probability.intervals import Z95
 from seiscorr.probability.tree import as_written, realise
 from seiscorr.seismic import HazardCurve
-from seiscorr.seismic.shakemap import Shaken
+from seiscorr.seismic.shakemap import SiteShaking
 
 LEVELS = (np.arange(20) + 0.5) / 20  # at which each structure's spread is kept
 DESIGN_RETURN_PERIOD = 1000  # years, as AASHTO has it; the ranking does not depend on it
@@ -125,7 +125,7 @@ def faults_in(rows: Mapping[str, Array]) -> dict[int, str]:
 
 def _level(shaking: Shaking) -> float | None:
     """Sa at 1 s in the earthquake, or in the design earthquake."""
-    if isinstance(shaking, Shaken):
+    if isinstance(shaking, SiteShaking):
         return max(shaking.at_one_second, _LEAST_SHAKING)
     return shaking.level_at(DESIGN_RETURN_PERIOD)
 
@@ -133,7 +133,7 @@ def _level(shaking: Shaking) -> float | None:
 def _plateau(assumed: Assumed, shaking: Shaking) -> float:
     if "plateau" in assumed.given:
         return units.to_internal(assumed.given["plateau"], units.RATIO)
-    if isinstance(shaking, Shaken) and shaking.plateau and shaking.at_one_second:
+    if isinstance(shaking, SiteShaking) and shaking.plateau and shaking.at_one_second:
         return max(shaking.plateau / shaking.at_one_second, 1.0)
     return PLATEAU
 

@@ -24,7 +24,7 @@ _TURNING = 1e6  # mm², from a stiffness that is rigid in sliding to one that is
 
 
 @dataclass(frozen=True, slots=True)
-class Standing:
+class PlacedColumn:
     """A column in the model."""
 
     readings: tuple[Reading, ...]  # its displacement by Direction, less its ends' turning
@@ -51,7 +51,7 @@ class Member:
         """That at which the axial load is no longer carried."""
         return tuple(way.halves * way.forward.collapse for way in self.ways)
 
-    def stand(self, body: int, top: Array) -> Standing:
+    def stand(self, body: int, top: Array) -> PlacedColumn:
         """Put one column under a point of a deck or of a cap."""
         frame, bent = self.frame, self.bent
         height = frame.one(bent.height)
@@ -74,7 +74,7 @@ class Member:
             meeting = top - _AXES[2] * (height / 2 if bent.fixed[direction] else 0.0)
             ends = (frame.reading(end, meeting, _AXES[direction]) for end in (body, foot))
             readings.append(less(*ends))
-        return Standing(tuple(readings), tuple(springs))
+        return PlacedColumn(tuple(readings), tuple(springs))
 
     def _footing(self, place: Array) -> int:
         frame = self.frame

@@ -10,7 +10,7 @@ import numpy as np
 from seiscorr.arrays import Array, Indices
 from seiscorr.bridge.opensees import runner
 from seiscorr.bridge.opensees.model import BridgeModel
-from seiscorr.bridge.structure import Component
+from seiscorr.bridge.structure import STATE_COUNT, Component
 from seiscorr.errors import SolverError
 from seiscorr.fiber.cantilever import Outcome
 from seiscorr.fiber.opensees.cyclic import Command
@@ -19,13 +19,12 @@ from seiscorr.notes import note
 from seiscorr.seismic import Record
 from seiscorr.units import GRAVITY
 
-_STATES = 4
 _QUIET = 0.005  # of the Arias intensity, at the end of a record, which is not run
 _RUINED = 1e3  # the ratio of a column that has collapsed
 
 
 @dataclass(frozen=True, slots=True)
-class Damage:
+class BridgeDamage:
     """How an analysis ended. Arrays are (components, states)."""
 
     outcome: Outcome
@@ -39,10 +38,10 @@ class Damage:
         return (component, int(self.supports[component, state])) if reached else None
 
 
-def shake(model: BridgeModel, along: Record | None, across: Record | None) -> Damage:
+def shake(model: BridgeModel, along: Record | None, across: Record | None) -> BridgeDamage:
     """Under records in g, each in its direction."""
     shaken = history(model, along, across)
-    ratios = np.full((len(Component), _STATES), -1.0)
+    ratios = np.full((len(Component), STATE_COUNT), -1.0)
     supports = np.zeros(ratios.shape, dtype=np.int64)
     for gauge in model.gauges:
         moved = shaken.readings[:, gauge.rows, None] / np.maximum(gauge.limits, 1e-6)
@@ -53,13 +52,13 @@ def shake(model: BridgeModel, along: Record | None, across: Record | None) -> Da
             gauge.support,
         )
     if (bent := shaken.collapsed_bent) is None:
-        return Damage(
+        return BridgeDamage(
             Outcome.FINISHED if shaken.converged else Outcome.NOT_CONVERGED, ratios, supports
         )
     column = ratios[Component.COLUMN]
     supports[Component.COLUMN, column < 1] = bent
     ratios[Component.COLUMN] = np.where(column < 0, _RUINED, np.maximum(column, 1))
-    return Damage(Outcome.COLLAPSED, ratios, supports)
+    return BridgeDamage(Outcome.COLLAPSED, ratios, supports)
 
 
 def history(model: BridgeModel, along: Record | None, across: Record | None) -> runner.Shaken:

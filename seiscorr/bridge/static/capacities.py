@@ -8,11 +8,10 @@ import numpy as np
 from seiscorr.arrays import Array, Indices, Number
 from seiscorr.bridge.static import kernel
 from seiscorr.bridge.static.network import Network, network
-from seiscorr.bridge.structure import Bent, Bridge, Component, Direction
+from seiscorr.bridge.structure import STATE_COUNT, Bent, Bridge, Component, Direction
 from seiscorr.jit import is_cached
 
 _PERIODS = np.geomspace(kernel.SHORTEST, kernel.LONGEST, 400)
-_STATES = 4
 _A_HAIR = 1e-4
 
 
@@ -32,7 +31,7 @@ def capacities(
 
     `lots`, standard normal by life and support, settle which of two like supports is named.
     """
-    lives, shape = bridge.shape[0], (*bridge.shape, len(Component), _STATES)
+    lives, shape = bridge.shape[0], (*bridge.shape, len(Component), STATE_COUNT)
     table = np.broadcast_to(spectrum(_PERIODS[None]), (lives, len(_PERIODS)))
     shaking = np.array(table, order="C"), _by_life(corner, lives)
     scales, periods = np.full(shape, np.inf), np.zeros((2, *bridge.shape))

@@ -14,6 +14,7 @@ from seiscorr.model import Model, key
 from seiscorr.probability.inputs import Uncertain
 
 GUO_SENSITIVITY = 2283.0  # K
+DAY = 1 / 365.25  # years
 
 CurrentDensity = Annotated[Array, Uncertain(units.CURRENT_DENSITY, at_least=0)]
 Concentration = Annotated[Array, Uncertain(units.CONCENTRATION, at_least=0)]

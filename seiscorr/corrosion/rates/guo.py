@@ -68,10 +68,7 @@ class Guo(RateModel):
         """Record the lives whose range of temperature had to be clipped."""
         spread = self.high_temperature - self.low_temperature
         note_where(spread < 0, TemperaturesSwapped())
-        note_where(
-            spread > _WIDEST_RANGE,
-            TemperatureRangeHeld(_WIDEST_RANGE),
-        )
+        note_where(spread > _WIDEST_RANGE, TemperatureRangeHeld(_WIDEST_RANGE))
 
     def arrhenius(self) -> Arrhenius:
         """Eq 8. The range of temperature stays as it is."""

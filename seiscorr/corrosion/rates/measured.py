@@ -86,10 +86,7 @@ class Measured(RateModel):
 
     def note_range(self, years: Array) -> None:
         """Record the lives that corrode for longer than was measured."""
-        note_where(
-            years > read_rates(self.file).years[-1],
-            RatePastMeasurements(),
-        )
+        note_where(years > read_rates(self.file).years[-1], RatePastMeasurements())
 
     def _scale(self, cover: Number) -> Number:
         return 1.0

@@ -7,11 +7,10 @@ from typing import ClassVar, Literal
 import numpy as np
 
 from seiscorr.arrays import Array, Number
-from seiscorr.corrosion.rates.base import RateModel
+from seiscorr.corrosion.rates.base import DAY, RateModel
 from seiscorr.model import key
 from seiscorr.probability.own import OwnModel, Returns
 
-_DAY = 1 / 365.25
 # Panels shrink towards 0, where many laws are infinite; whole years then follow the seasons.
 _EDGES = np.concatenate(
     [[0.0], 4.0 ** np.arange(-15, 0), np.arange(1.0, 200), np.arange(200.0, 1001, 10)]
@@ -49,7 +48,7 @@ class OwnRate(OwnModel, RateModel):
 
     def current(self, years: Array, cover: Number) -> Array:
         """The current density in µA/cm². The first day reports the value at its end."""
-        return self.factor * self._call({"years": np.maximum(years, _DAY), "cover": cover})
+        return self.factor * self._call({"years": np.maximum(years, DAY), "cover": cover})
 
     def _scale(self, cover: Number) -> Number:
         return 1.0  # The function has the cover in it.
@@ -57,7 +56,7 @@ class OwnRate(OwnModel, RateModel):
     def _between(self, start: Array, end: Array, cover: Number) -> Array:
         half, total = (end - start) / 2, np.zeros((1, 1))
         # An empty panel must not ask for the rate at 0.
-        middle = np.where(half > 0, start + half, np.maximum(start, _DAY))
+        middle = np.where(half > 0, start + half, np.maximum(start, DAY))
         for node, weight in zip(_NODES, _WEIGHTS, strict=True):
             total = total + weight * self._call({"years": middle + node * half, "cover": cover})
         return total * half

@@ -58,10 +58,7 @@ class AhmadBhattacharjee(RateModel):
     def note_range(self, years: Array) -> None:
         """Record the mixes that are more than two of the regression's steps from its centre."""
         a, b, c = np.abs(np.broadcast_arrays(*self._coded())) > 2 + 1e-9
-        note_where(
-            a | b | c,
-            MixOutsideTests(),
-        )
+        note_where(a | b | c, MixOutsideTests())
 
     def _scale(self, cover: Number) -> Number:
         a, b, c = self._coded()

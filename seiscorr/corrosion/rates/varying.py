@@ -8,6 +8,7 @@ import numpy as np
 from seiscorr import units
 from seiscorr.arrays import Array, Number
 from seiscorr.corrosion.rates.base import (
+    DAY,
     Concentration,
     CurrentDensity,
     RateModel,
@@ -21,7 +22,7 @@ from seiscorr.model import key
 from seiscorr.notes import note_where
 from seiscorr.probability.inputs import Factor, Temperature, Uncertain
 
-_DAY, _MONTH = 1 / 365.25, 1 / 12
+_MONTH = 1 / 12
 
 
 class DuraCrete(RateModel):
@@ -70,7 +71,7 @@ class VuStewart(RateModel):
         return _power_law_integral(years, 0.29)
 
 
-_DECAY = 1.1e-3 / _DAY
+_DECAY = 1.1e-3 / DAY
 
 
 class YalcynErgun(RateModel):
@@ -162,7 +163,7 @@ def _antiderivative(years: Array) -> Array:
 
 def _power_law(years: Array, exponent: Number) -> Array:
     """Infinite at 0, so the first day reports the value at its end."""
-    return np.maximum(years, _DAY) ** -exponent
+    return np.maximum(years, DAY) ** -exponent
 
 
 def _power_law_integral(years: Array, exponent: Number) -> Array:

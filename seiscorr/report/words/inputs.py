@@ -29,7 +29,8 @@ SENTENCES: Sentences = {
         "planned before it"
     ),
     found.DamageCostsUnused: (
-        "This study leaves out costs.damage; only a fragility study with a hazard curve counts it"
+        "This study leaves out costs.damage; only a fragility or bridge study with a hazard curve "
+        "counts it"
     ),
     found.SearchChangesPast: (
         "The search varies {key}, which changes the member before {until:year}, and that is past; "
