@@ -38,7 +38,7 @@ def test_the_examples_of_a_page(page, tmp_path, undrawn):
     if script := "\n".join(blocks(page, "python")):
         assert call(lambda: exec(script, {}), cwd=tmp_path).returncode == 0
 
-    for picture in re.findall(r'src="gallery/(.*?)"', page.read_text(encoding="utf-8")):
+    for picture in re.findall(r"\]\(gallery/(.*?)\)", page.read_text(encoding="utf-8")):
         assert (tmp_path / picture).exists() and (page.parent / "gallery" / picture).exists()
 
     prose = re.sub(r"```.*?```", "", page.read_text(encoding="utf-8"), flags=re.S)
