@@ -34,22 +34,8 @@ CHLORIDE_RATE, CARBONATION_RATE = 1.0, 0.3  # µA/cm²
 CARBONATION = 4.0  # mm/√year
 # Where roads are seldom salted. The inventory does not say which bridges are by the sea.
 UNSALTED = (
-    "AL",
-    "AS",
-    "AZ",
-    "CA",
-    "FL",
-    "GA",
-    "GU",
-    "HI",
-    "LA",
-    "MP",
-    "MS",
-    "PR",
-    "SC",
-    "TX",
-    "VI",
-)
+    "AL", "AS", "AZ", "CA", "FL", "GA", "GU", "HI", "LA", "MP", "MS", "PR", "SC", "TX", "VI",
+)  # fmt: skip
 # How likely a rating is to be one state off, against the right one. A substructure's rating also
 # covers scour and settlement; and the lowest of three ratings may well be the deck's.
 RATING_ERROR, LOWEST_RATING_ERROR = 0.4, 0.7
@@ -235,8 +221,10 @@ class Assumed:
     def _abutments(self) -> Table:
         it = self.structure
         cast_in = it.material == Material.CONCRETE_CONTINUOUS and self._continuous
-        usual = "diaphragm" if cast_in and it.design in (Design.SLAB, Design.TEE_BEAM) else "seat"
-        kind = self._or("abutments", usual)
+        cast_in = cast_in and it.design in (Design.SLAB, Design.TEE_BEAM)
+        # Only the row's own: the study's details are for whichever bridges have seats.
+        seen_to_rest = "seat" in it.details or "bearings" in it.details
+        kind = self._or("abutments", "diaphragm" if cast_in and not seen_to_rest else "seat")
         return {"type": kind, **(self._seating(joint=True) if bare(kind) == "seat" else {})}
 
     def _seating(self, joint: bool) -> Table:
