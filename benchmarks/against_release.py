@@ -1,57 +1,70 @@
-"""Time a static fragility study here and in another copy of seiscorr, in turns.
+"""Time whole commands here and in another copy of seiscorr, in turns.
 
-    python benchmarks/against_release.py FOLDER [STUDY]
+    git worktree add ../released d840c74
+    python benchmarks/against_release.py ../released [STUDY ...]
 
-FOLDER holds the other copy's `seiscorr` package and its `studies`. Both run its study file.
+Each copy runs its own file of that name, from its start to its report, on every core.
 """
 
 import argparse
+import compileall
 import os
 import subprocess
 import sys
+import time
 from pathlib import Path
 from statistics import median
+from tempfile import TemporaryDirectory
 
 ROOT = Path(__file__).parents[1]
-MOST = 1.3
-TURNS = 5
-# The first run loads the kernels and starts OpenSees, and is not timed.
-TIMED = """
-import sys, time, seiscorr
-study = seiscorr.load(sys.argv[1])
-seiscorr.run(study.with_values({"simulation.samples": 100}), workers=1)
-start = time.perf_counter()
-seiscorr.run(study, workers=1)
-print(time.perf_counter() - start)
-"""
+# How many times as fast each must be here, and in how many turns that is measured.
+STUDIES = {
+    "guo-2011/column.toml": (2.0, 11),
+    "coastal-pier/retrofit.toml": (1.0, 3),
+    "coastal-pier/fragility.toml": (1.0, 5),
+}
 
 
-def seconds(copy: Path, study: Path) -> float:
-    done = subprocess.run(
-        [sys.executable, "-c", TIMED, str(study)],
-        cwd=copy,
-        env=os.environ | {"PYTHONPATH": str(copy)},
-        capture_output=True,
-        text=True,
-        check=True,
+def seconds(copy: Path, study: str) -> float:
+    with TemporaryDirectory() as folder:
+        command = [sys.executable, "-m", "seiscorr", "run", copy / "studies" / study]
+        start = time.perf_counter()
+        subprocess.run(
+            command,
+            cwd=folder,
+            env=os.environ | {"PYTHONPATH": str(copy)},
+            capture_output=True,
+            check=True,
+        )
+        return time.perf_counter() - start
+
+
+def is_fast_enough(other: Path, study: str) -> bool:
+    least, turns = STUDIES[study]
+    for copy in (other, ROOT):  # The first run compiles the kernels.
+        seconds(copy, study)
+    pairs = [(seconds(other, study), seconds(ROOT, study)) for _ in range(turns)]
+    ratios = [there / here for there, here in pairs]
+    there, here = map(median, zip(*pairs, strict=True))
+    print(
+        f"{study:30}there {there:5.2f} s   here {here:5.2f} s   {median(ratios):.2f} times as fast "
+        f"({min(ratios):.2f} to {max(ratios):.2f} in {turns} turns)"
     )
-    return float(done.stdout.split()[0])
+    return median(ratios) >= least
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description="Time a study against another copy of seiscorr.")
-    parser.add_argument("folder", type=Path)
-    parser.add_argument("study", nargs="?", default="studies/coastal-pier/fragility.toml")
+    parser = argparse.ArgumentParser(description="Time studies against another copy of seiscorr.")
+    parser.add_argument("folder", type=Path, help="the other copy's checkout")
+    parser.add_argument("studies", nargs="*", help=f"by default, {', '.join(STUDIES)}")
     arguments = parser.parse_args()
+    if unknown := set(arguments.studies) - set(STUDIES):
+        parser.error(f"{unknown.pop()} has no target here")
     other = arguments.folder.resolve()
-    turns = [
-        [seconds(copy, other / arguments.study) for copy in (other, ROOT)] for _ in range(TURNS)
-    ]
-    for theirs, ours in turns:
-        print(f"there {theirs:6.2f} s   here {ours:6.2f} s")
-    ratio = median(ours / theirs for theirs, ours in turns)
-    print(f"Here it takes {ratio:.2f} times as long, at the median of {TURNS} turns.")
-    return int(ratio > MOST)
+    for copy in (other, ROOT):  # as pip does, so that no start compiles Python's bytecode
+        compileall.compile_dir(copy / "seiscorr", quiet=1)
+    met = [is_fast_enough(other, study) for study in arguments.studies or STUDIES]
+    return int(not all(met))
 
 
 if __name__ == "__main__":
