@@ -55,6 +55,21 @@ PENETRATION = 0.0116  # mm of steel that 1 µA/cm² takes in a year, by Faraday'
 _KELVIN_SCALES = {"k": "kelvin", "kelvin": "kelvin", "c": "degC", "celsius": "degC"}
 _KELVIN_SCALES |= {"f": "degF", "fahrenheit": "degF"}
 
+# Pint takes 0.4 s to start, so the usual units go without it. A test holds these to Pint's.
+_INCH, _KIP = 25.4, 4448.2216152605
+_USUAL: dict[str, dict[str, float]] = {
+    "mm": {"m": 1e3, "cm": 10.0, "in": _INCH, "ft": 12 * _INCH},
+    "mm2": {"cm2": 100.0, "m2": 1e6, "in2": _INCH**2},
+    "N": {"kN": 1e3, "MN": 1e6, "kip": _KIP, "kips": _KIP},
+    "N/mm": {"kN/m": 1.0, "kN/mm": 1e3, "kip/in": _KIP / _INCH, "kip/ft": _KIP / (12 * _INCH)},
+    "N mm": {"kN m": 1e6},
+    "MPa": {"GPa": 1e3, "ksi": _KIP / _INCH**2, "psi": _KIP / _INCH**2 / 1e3},
+    "mg/mm3": {"kg/m3": 1e-3},
+    "year": {"years": 1.0, "days": 1 / 365.25},
+    "mm2/year": {"m2/s": 1e6 * 365.25 * 86400},
+}
+_DEGREES = {"kelvin": (1.0, 0.0), "degC": (1.0, 273.15), "degF": (5 / 9, 459.67 * 5 / 9)}
+
 _NUMBER = r"[-+]?(?:\d+(?:[.,' ]\d{3}(?!\d))*(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?"
 _QUANTITY = re.compile(rf"({_NUMBER})\s*(.*)")
 _FRACTION = re.compile(r"(?:(\d+)[ -])?(\d+)/([1-9]\d*)\s*(\D.*)")
@@ -194,12 +209,13 @@ def _conversion(unit: str, kind: Kind) -> tuple[float, float]:
         return 0.01, 0.0
     if unit == tidy(kind.unit):
         return 1.0, 0.0
-    quantity = _registry().Quantity
+    if factor := _USUAL.get(kind.unit, {}).get(unit):
+        return factor, 0.0
     if kind in (TEMPERATURE, TEMPERATURE_DIFFERENCE):
         if (scale := _temperature_scale(unit)) is None:
             raise wrong
-        zero, hundred = (quantity(degrees, scale).m_as("kelvin") for degrees in (0.0, 100.0))
-        return round((hundred - zero) / 100, 14), zero if kind == TEMPERATURE else 0.0
+        degree, zero = _DEGREES[scale]
+        return degree, zero if kind == TEMPERATURE else 0.0
     target = expression(tidy(kind.unit), _own_names(kind))
     readings = [expression(unit, _own_names(kind))]
     if kind == CURRENT_DENSITY:  # Or the speed of the attack, such as mm/year.
@@ -207,6 +223,7 @@ def _conversion(unit: str, kind: Kind) -> tuple[float, float]:
         readings.append(f"({speed})/({PENETRATION}*mm/year)*{target}")
     if kind == DENSITY:  # Or a unit weight, such as kN/m³.
         readings.append(f"({readings[0]})/standard_gravity")
+    quantity = _registry().Quantity
     for source in readings:
         # Pint's parser raises many unrelated types for text that it cannot read.
         with suppress(Exception):
