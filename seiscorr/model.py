@@ -62,9 +62,7 @@ class Model(BaseModel):
         try:
             super().__init__(**keys)
         except ValidationError as error:
-            raise InputError(
-                *(f"{at}: {text}" if at else text for at, text in explain(error))
-            ) from None
+            raise input_error(error) from None
 
     # Pydantic would otherwise route nested tables through __init__ and lose their context.
     __init__.__pydantic_base_init__ = True  # type: ignore[attr-defined]
@@ -219,6 +217,11 @@ def explain(error: ValidationError) -> list[tuple[str, str]]:
         (".".join(str(part + 1 if isinstance(part, int) else part) for part in place), message)
         for place, message in _located(error)
     ]
+
+
+def input_error(error: ValidationError) -> InputError:
+    """The same faults, each after its key."""
+    return InputError(*(f"{at}: {text}" if at else text for at, text in explain(error)))
 
 
 def _located(error: ValidationError) -> list[tuple[Place, str]]:

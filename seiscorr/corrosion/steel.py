@@ -8,6 +8,7 @@ from seiscorr.findings.corrosion import LossPastStrainTests, PitsOfUntestedBar
 from seiscorr.notes import note_where
 from seiscorr.units import PENETRATION
 
+THINNING = 0.023  # mm of diameter for each µA·year/cm², as Guo rounds it
 _EMBRITTLEMENT = {"bars": 3.54, "ties": 2.05}
 _TESTED_LOSS = 0.22  # the most among the bars that the laws of rupture strain were compared with
 
@@ -19,7 +20,7 @@ _ALPHAS = (1.02, 1.16, 1.07)
 
 def uniform_diameter(diameter: Number, charge: Number) -> Array:
     """The diameter left by uniform corrosion (Guo 2011, eq 14)."""
-    return np.maximum(diameter - 0.023 * charge, 0.0)
+    return np.maximum(diameter - THINNING * charge, 0.0)
 
 
 def uniform_loss(diameter: Number, charge: Number) -> Array:

@@ -21,7 +21,7 @@ from seiscorr.fiber.parts import BarPattern, Bars, Concrete, Corner, GivenConfin
 from seiscorr.fiber.polygon import Polygon
 from seiscorr.findings.member import GeometryClipped
 from seiscorr.findings.slips import FewBars, UnusualSteelRatio
-from seiscorr.model import Faults, Model, OneOf, Questions, explain, key
+from seiscorr.model import Faults, Model, OneOf, Questions, input_error, key
 from seiscorr.notes import note
 from seiscorr.probability.inputs import Gap, Length, typical
 from seiscorr.probability.tree import realise
@@ -117,6 +117,11 @@ class _Shape(Model):
         if lives := int(np.count_nonzero(clipped)):
             note(GeometryClipped(), lives)
         return geometry
+
+    def bent_geometry(self) -> Geometry:
+        """The same, turned so that the plane of bending is upright."""
+        geometry = self.geometry()
+        return geometry.turned() if self.bend_along == "width" else geometry
 
     @abstractmethod
     def _outline(self) -> Outline:
@@ -379,5 +384,4 @@ def parse_section(table: Mapping[str, Any]) -> Section:
     try:
         return adapter.validate_python(table)
     except ValidationError as error:
-        faults = (f"{at}: {text}" if at else text for at, text in explain(error))
-        raise InputError(*faults) from None
+        raise input_error(error) from None

@@ -1,13 +1,12 @@
 """From sections to a column: flexibilities add up, and the first mechanism to fail governs."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
-from functools import reduce
 from typing import Literal
 
 import numpy as np
 
-from seiscorr.arrays import Array, Flags, Indices, Number
+from seiscorr.arrays import Array, Flags, Indices, Number, least_of
 from seiscorr.errors import InputError, not_one_of
 from seiscorr.fiber.aged import AgedSections, refuse_polygon
 from seiscorr.fiber.capacity import Capacity
@@ -26,7 +25,7 @@ from seiscorr.notes import note_where
 
 Fixity = Literal["cantilever", "fixed"]
 
-_HINGES = {"cantilever": 1, "fixed": 2}
+HINGES = {"cantilever": 1, "fixed": 2}
 _NO_LAP = 1e12  # mm: a lap so long that it never slips
 _LEAST_HARDENING = 0.1  # a station this much stronger than the weakest takes no part in turning
 
@@ -69,14 +68,14 @@ def pushover(
     refuse_polygon(
         sections, "a pushover, whose mechanisms were compared with no test of a polygon,"
     )
-    if fixity not in _HINGES:
-        raise InputError(f"the fixity {not_one_of(fixity, _HINGES)}")
+    if fixity not in HINGES:
+        raise InputError(f"the fixity {not_one_of(fixity, HINGES)}")
     for name, length in (("column's height", height), ("lap splice's length", lap_splice)):
         if length is not None and not np.all(np.isfinite(length) & np.greater(length, 0)):
             raise InputError(f"the {name} must be a finite number above 0")
     height, axial = np.asarray(height, dtype=float), np.atleast_2d(np.asarray(axial, dtype=float))
     setting = Setting(
-        height, _HINGES[fixity], axial, jacket_shear, jacket_gap, shear_model, constants
+        height, HINGES[fixity], axial, jacket_shear, jacket_gap, shear_model, constants
     )
     _remark(setting, sections)
     if band is None:
@@ -133,30 +132,30 @@ def _pushed(
     bare_capacity: Number | None,
     own: Callable[[Loaded], Array] | None,
 ) -> Pushover:
-    yield_force = _least(station.yield_force for station in stations)
-    peak_force = _least(station.peak_force for station in stations)
-    shear_force = _least(station.built_peak_force for station in stations)
+    yield_force = least_of(station.yield_force for station in stations)
+    peak_force = least_of(station.peak_force for station in stations)
+    shear_force = least_of(station.built_peak_force for station in stations)
     at_yield = yield_force * per_force
     loaded = [loaded_at(setting, each, yield_force, at_yield, shear_force) for each in stations]
 
     def in_a_hinge(displacement: Callable[[Loaded], Array]) -> Array:
         if len(loaded) == 1:
             return displacement(loaded[0])
-        return _least(at.past_yield(displacement(at), _turning(at, peak_force)) for at in loaded)
+        return least_of(at.past_yield(displacement(at), _turning(at, peak_force)) for at in loaded)
 
     failure = {
         mechanism: error.on(mechanism)
-        * (in_a_hinge(limit) if mechanism in IN_A_HINGE else _least(map(limit, loaded)))
+        * (in_a_hinge(limit) if mechanism in IN_A_HINGE else least_of(map(limit, loaded)))
         for mechanism, limit in DISPLACEMENTS.items()
     }
     if own:
-        failure[Mechanism.OWN] = _least(map(own, loaded))
+        failure[Mechanism.OWN] = least_of(map(own, loaded))
     if bare_capacity is not None:
         failure = {each: np.maximum(v, bare_capacity) for each, v in failure.items()}
-    flexural = _least(limit for each, limit in failure.items() if each not in IN_SHEAR)
-    displacement = _least([flexural, *(failure[each] for each in IN_SHEAR)])
+    flexural = least_of(limit for each, limit in failure.items() if each not in IN_SHEAR)
+    displacement = least_of([flexural, *(failure[each] for each in IN_SHEAR)])
     governing = _governing(failure, displacement)
-    brittle = _least(at.strength_ratio for at in loaded) < 1
+    brittle = least_of(at.strength_ratio for at in loaded) < 1
     mode = np.where(displacement < flexural, np.where(brittle, Mode.SHEAR, Mode.FLEXURE_SHEAR), 0)
     shear = stations[0].shear.scaled(error.shear_strength)
     if (crushed := yield_force == 0).any():  # by the axial force alone
@@ -182,11 +181,10 @@ def _pushed(
         hinge_length=np.broadcast_to(hinge.length, displacement.shape),
         shear_span=setting.span,
         geometric_stiffness=setting.axial / setting.height,
-        _loaded=tuple(loaded),
         _error=error,
         _hinge=replace(hinge, elastic=hinge.elastic / error.stiffness),
         _limits=Limits(
-            first_yield=_least(station.first_yield_force for station in stations) * per_force,
+            first_yield=least_of(station.first_yield_force for station in stations) * per_force,
             spalling=error.spalling * in_a_hinge(spalling.displacement),
             buckling=error.bar_buckling * in_a_hinge(bar_buckling.onset),
             failure=failure,
@@ -196,10 +194,6 @@ def _pushed(
             stations=loaded,
         ),
     )
-
-
-def _least(values: Iterable[Array]) -> Array:
-    return reduce(np.minimum, values)
 
 
 def _turning(at: Loaded, peak_force: Array) -> Array:

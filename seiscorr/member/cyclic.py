@@ -1,12 +1,10 @@
 """The column of a pushover, as a time history or a cyclic test takes it."""
 
-from collections.abc import Iterable
 from dataclasses import replace
-from functools import reduce
 
 import numpy as np
 
-from seiscorr.arrays import Array, Flags, Number
+from seiscorr.arrays import Array, Number, least_of
 from seiscorr.errors import InputError
 from seiscorr.fiber.aged import AgedSections
 from seiscorr.fiber.dynamics.column import Column, Envelope
@@ -31,15 +29,16 @@ def cyclic_column(
     `other_way` is the pushover of the same sections bent the other way; without it, both ways are
     alike. Axial tension is taken as no load, though the strength is that under tension.
     """
-    setting, error = static._loaded[0].setting, static._error
+    stations, error = static.limits.stations, static._error
+    setting = stations[0].setting
     if other_way is not None and other_way.mode.shape != static.mode.shape:
         raise InputError("other_way must be a pushover of the same columns, bent the other way")
     shape = np.broadcast_shapes(
         *map(np.shape, (static.mode, static.stiffness, static.peak_force, weight, damping_ratio))
     )
     ways = [static] if other_way is None else [static, other_way]
-    stands = _least(way.displacement_capacity for way in ways) > 0
-    stands = stands & (_least(map(_strength, ways)) > 0)
+    stands = least_of(way.displacement_capacity for way in ways) > 0
+    stands = stands & (least_of(map(_strength, ways)) > 0)
 
     def filled(values: Number, fallen: float = 1.0) -> Array:
         """A column that cannot stand is never analysed, so any legal number will do."""
@@ -53,7 +52,8 @@ def cyclic_column(
     at_yield = error.moment * static.yield_force * setting.span
     # The fibers must not fail before the member's mechanisms say, or the loss would count twice.
     # In a jacket's gap they are strained more than in the bare hinge, which those also credit.
-    spread = _at_hinge(static, [at.hinge.length for at in static._loaded]) / static.hinge_length
+    inside, outside = (stations[place].hinge.length for place in (0, -1))
+    spread = np.where(static.limits.hinge_in_band, inside, outside) / static.hinge_length
     return Column(
         height=np.broadcast_to(setting.height, shape),
         axial_load=np.broadcast_to(np.maximum(setting.axial, 0), shape),
@@ -76,8 +76,9 @@ def hinge_section(static: Pushover, life: int = 0, year: int = 0) -> AgedSection
     """One column's section where it yields first, which may be in a band or outside it."""
     shape = static.displacement_capacity.shape
     index = life if shape[0] > 1 else 0, year if shape[1] > 1 else 0
-    inside = np.broadcast_to(_in_band(static), shape)[index]
-    return replace(static._loaded[0 if inside else -1].station.sections, shape=shape).take(*index)
+    inside = np.broadcast_to(static.limits.hinge_in_band, shape)[index]
+    sections = static.limits.stations[0 if inside else -1].station.sections
+    return replace(sections, shape=shape).take(*index)
 
 
 def _each_way(static: Pushover, other: Pushover | None, fixed: bool) -> list[list[Array]]:
@@ -88,7 +89,7 @@ def _each_way(static: Pushover, other: Pushover | None, fixed: bool) -> list[lis
     pairs = list(zip(one, _envelope(other), strict=True))
     if fixed:  # Whichever way it sways, one of its two hinges is bent each way.
         return [[np.minimum(*pair) for pair in pairs]] * 2
-    forward = static._loaded[0].station.capacity.direction > 0
+    forward = static.limits.stations[0].station.capacity.direction > 0
     return [[np.where(way, *pair) for pair in pairs] for way in (forward, ~forward)]
 
 
@@ -96,24 +97,12 @@ def _envelope(static: Pushover) -> list[Array]:
     failure = static.limits.failure
     return [
         _strength(static),
-        _least(limit for mechanism, limit in failure.items() if mechanism not in _FATAL),
-        _least(failure[mechanism] for mechanism in _FATAL),
+        least_of(limit for mechanism, limit in failure.items() if mechanism not in _FATAL),
+        least_of(failure[mechanism] for mechanism in _FATAL),
     ]
 
 
 def _strength(static: Pushover) -> Array:
     """What bending can develop, through a lap if there is one; or the shear strength, if less."""
-    shear = _least(at.station.shear.initial for at in static._loaded)
+    shear = least_of(at.station.shear.initial for at in static.limits.stations)
     return np.minimum(static.peak_force, static._error.shear_strength * shear)
-
-
-def _in_band(static: Pushover) -> Flags:
-    return static._loaded[0].station.yield_force <= static._loaded[-1].station.yield_force
-
-
-def _at_hinge(static: Pushover, by_station: list[Array]) -> Array:
-    return np.where(_in_band(static), by_station[0], by_station[-1])
-
-
-def _least(values: Iterable[Array]) -> Array:
-    return reduce(np.minimum, values)

@@ -9,6 +9,8 @@ import numpy as np
 
 from seiscorr.arrays import Array, Number
 
+SHORT_PERIODS = 1.25  # AASHTO's T*, below which displacements are magnified, over the plateau's end
+
 
 @dataclass(frozen=True, slots=True)
 class Hinge:
@@ -48,5 +50,5 @@ def short_period_magnifier(period: Number, plateau_end: Number, ductility: Numbe
     It turns an elastic displacement into an inelastic one. `plateau_end` is the spectrum's Ts and
     `ductility` the displacement ductility demand; a column that stays elastic has Rd = 1.
     """
-    shortness = np.maximum(1.25 * plateau_end / np.maximum(period, 1e-9), 1)
+    shortness = np.maximum(SHORT_PERIODS * plateau_end / np.maximum(period, 1e-9), 1)
     return np.asarray(1 + (1 - 1 / np.maximum(ductility, 1)) * (shortness - 1))

@@ -64,10 +64,10 @@ class _Wrapped:
     @classmethod
     def of(cls, section: Section, over: Retrofit) -> "_Wrapped":
         section = section._realised()
-        geometry = section.geometry()
+        geometry = section.bent_geometry()
         if geometry.polygons is not None:
             refuse_polygon(section.aged(), "a jacket")
-        outline = geometry.outline if section.bend_along == "depth" else geometry.outline.turned()
+        outline = geometry.outline
         if over.jacket.shell is not None:
             outline = outline.inset(-over.jacket.shell.thickness)
         steel = np.pi / 4 * np.square(geometry.bar_diameters).sum(axis=-1) / outline.area

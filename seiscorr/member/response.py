@@ -79,7 +79,6 @@ class Pushover:
     geometric_stiffness: Array  # P/H
     _hinge: Hinge
     _limits: Limits
-    _loaded: tuple[Loaded, ...]  # a band's station first
     _error: ModelError
 
     @property

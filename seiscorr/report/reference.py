@@ -75,7 +75,8 @@ def _summary(model: Schema) -> str:
 def _value(key: Schema) -> str:
     if "quantity" in key:
         random = any(form.get("type") == "object" for form in key["anyOf"])
-        return str(key["quantity"]) + f" ({key['unit']})" * bool(key["unit"]) + " ~" * random
+        unit = f" ({key['unit']})" if key["unit"] else ""
+        return f"{key['quantity']}{unit}{' ~' if random else ''}"
     if "$ref" in key:
         name = key["$ref"].rpartition("/")[2]
         return f"[{name}](#{name.lower()})"

@@ -8,6 +8,7 @@ from pandas import DataFrame, isna
 from seiscorr.analyses.inventory.keys import InventoryKeys
 from seiscorr.analyses.inventory.ranking import OURS
 from seiscorr.report.grid import MOST_ROWS, Grid, grid_of
+from seiscorr.report.headings import title
 from seiscorr.report.result import Reported
 from seiscorr.report.words.bridge import PHRASES
 from seiscorr.report.words.fragility import damage
@@ -87,8 +88,7 @@ def screening_extracts(result: Reported) -> Iterator[Grid]:
             f"The median Sa(1 s) for {damage(keys_of(result).governing)}, of the middle bridge in "
             "each class. Hazus' includes its factors for skew and spans."
         )
-        title = "Our as-built medians beside Hazus', by class"
-        yield grid_of(title, rows, ("Class", "Mostly governed by"), note)
+        yield grid_of(title("hazus_classes"), rows, ("Class", "Mostly governed by"), note)
     ranking = tables["ranking"]
     if len(alone := ranking[ranking["model"] != OURS]):
         reasons = (

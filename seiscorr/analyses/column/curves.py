@@ -18,9 +18,7 @@ from seiscorr.fiber.region import Boundary
 
 def drawing(section: Section, faces: tuple[str, ...] | None = None) -> DataFrame:
     """The outlines as polygons, and the bars as centres with diameters. The top is compressed."""
-    geometry = section.geometry()
-    if section.bend_along == "width":
-        geometry = geometry.turned()
+    geometry = section.bent_geometry()
     outlines: dict[str, Boundary | None]
     if (true := geometry.polygons) is None:
         outlines = {"concrete": geometry.outline, "ties": geometry.core, "void": geometry.void}

@@ -9,6 +9,8 @@ import numpy as np
 from seiscorr import units
 from seiscorr.arrays import Array, Number
 from seiscorr.member import Fixity, Pushover, ShearModel, short_period_magnifier
+from seiscorr.member.column import HINGES
+from seiscorr.member.hinge import SHORT_PERIODS
 from seiscorr.member.mechanisms.own import OwnMechanism
 from seiscorr.model import Faults, Model, key
 from seiscorr.probability.inputs import Factor, Fixed, Force, Length, Uncertain, typical
@@ -38,9 +40,14 @@ class Column(Model):
     mechanism: OwnMechanism | None = key("From Python: a further way in which it fails.", None)
 
     @property
+    def hinges(self) -> int:
+        """How many ends it can yield at."""
+        return HINGES[self.fixity]
+
+    @property
     def shear_span(self) -> Array:
         """From a hinge to the point of no moment."""
-        return self.height / (2 if self.fixity == "fixed" else 1)
+        return self.height / self.hinges
 
     def _faults(self) -> Faults:
         if self.lap_splice is not None and typical(self.lap_splice) >= typical(self.height):
@@ -118,7 +125,7 @@ class Demand(Model):
         acceleration = scale * self.acceleration(period)
         displacement = spectral_displacement(acceleration, period)
         if self.spectrum is not None:
-            shortness = 1.25 * self.spectrum.corner_period / period
+            shortness = SHORT_PERIODS * self.spectrum.corner_period / period
             displacement = _magnified(displacement, response.yield_displacement, shortness)
         moment = self.elastic_moment(column, acceleration)
         if self.p_delta:

@@ -225,5 +225,4 @@ def _mean_over(exposed: Flags, loss: Array) -> Array:
 
 def _charge_at(loss: Array, diameter: Array) -> Array:
     """The charge that takes this share of a bar evenly."""
-    per_charge = 1 - steel.uniform_diameter(1.0, 1.0)
-    return np.asarray(diameter * (1 - np.sqrt(1 - loss)) / per_charge)
+    return np.asarray(diameter * (1 - np.sqrt(1 - loss)) / steel.THINNING)

@@ -29,12 +29,10 @@ _SIZE = ("section.diameter", "section.width", "section.depth")
 def column_slips(section: Section, column: Column, demand: Demand) -> Questions:
     """At most one question about the forces and one about the height, or else the period."""
     with collecting():  # A run says how many samples were clipped.
-        geometry = section.geometry()
-    if section.bend_along == "width":
-        geometry = geometry.turned()
+        geometry = section.bent_geometry()
     strength, load = typical(section.concrete.strength), typical(column.axial_load)
     weight, height = typical(demand.weight) / demand.columns, typical(column.height)
-    ends = 2 if column.fixity == "fixed" else 1
+    ends = column.hinges
 
     axial_ratio = load / (strength * geometry.area.item())
     slenderness = height / ends / (2 * geometry.outline.half_depth.item())
@@ -59,8 +57,7 @@ def column_slips(section: Section, column: Column, demand: Demand) -> Questions:
 def cracked_rigidity(section: Section) -> float:
     """A rough EI in the plane of bending, at the means."""
     with collecting():
-        geometry = section.geometry()
-    moment = _second_moment(geometry.turned() if section.bend_along == "width" else geometry)
+        moment = _second_moment(section.bent_geometry())
     return _CRACKED * 4700 * math.sqrt(typical(section.concrete.strength)) * moment
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields, replace
-from functools import reduce
 from typing import Any, Generic, TypeVar
 
 import numpy as np
@@ -11,7 +10,7 @@ from seiscorr.analyses.column import two_way
 from seiscorr.analyses.column.demand import Column, Demand, Shaking
 from seiscorr.analyses.column.exposure import Wear, Zone
 from seiscorr.analyses.simulation import Engine
-from seiscorr.arrays import Array, Indices
+from seiscorr.arrays import Array, Indices, least_of
 from seiscorr.fiber import AgedSections, Capacity, Section, Status, solve
 from seiscorr.fiber.engines import solve_each_way
 from seiscorr.findings.member import CannotCarryLoad, SectionUnsolved
@@ -85,7 +84,7 @@ class State:
 
     def least(self, quantity: "Callable[[Sway], Array]") -> Array:
         """The lesser of the two ways' values, since shaking goes both ways."""
-        return reduce(np.minimum, map(quantity, self.sways))
+        return least_of(map(quantity, self.sways))
 
     def margin(self, limit_state: str) -> Array:
         """Capacity over demand, less 1, in the worse direction."""

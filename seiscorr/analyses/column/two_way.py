@@ -1,13 +1,12 @@
 """A column shaken in two directions at once: in full in one, and by a share in the other."""
 
 from collections.abc import Iterator
-from functools import reduce
 from itertools import product
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from seiscorr.arrays import Array
+from seiscorr.arrays import Array, least_of
 from seiscorr.fiber import Status, solve
 from seiscorr.findings.member import SectionUnsolved
 from seiscorr.notes import note_where
@@ -35,7 +34,7 @@ def flexure_ratio(plane: "State", across: "State", share: float) -> Array:
                 demand = np.maximum(np.hypot(of_y * y, of_z * z), _LEAST)
                 yield np.nan_to_num(found.peak_moment) / demand
 
-    return reduce(np.minimum, ratios())
+    return least_of(ratios())
 
 
 def elliptical_ratio(plane: Array, across: Array, share: float) -> Array:

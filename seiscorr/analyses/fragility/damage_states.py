@@ -1,6 +1,5 @@
 """Four damage states, each as the displacement at which a column reaches it."""
 
-from functools import reduce
 from itertools import pairwise
 from typing import Annotated, Literal
 
@@ -8,7 +7,7 @@ import numpy as np
 
 from seiscorr import units
 from seiscorr.analyses.column.state import State, Sway
-from seiscorr.arrays import Array
+from seiscorr.arrays import Array, least_of
 from seiscorr.member.mechanisms import IN_SHEAR, Mechanism
 from seiscorr.model import Faults, Model, OneOf, key
 from seiscorr.probability.inputs import Fixed
@@ -115,7 +114,7 @@ def sway_limits(states: DamageStates, sway: Sway, normal: Array) -> Array:
     response = sway.response
     in_bending = states.displacements(sway, np.exp(states.dispersion * normal))
     failure = response.limits.failure
-    ceiling = reduce(np.minimum, (failure[each] for each in _ABRUPT if each in failure))
+    ceiling = least_of(failure[each] for each in _ABRUPT if each in failure)
     ceiling = np.where(response.flexural_displacement > 0, ceiling, 0.0)
     limits = []
     for limit in reversed(in_bending):

@@ -137,7 +137,7 @@ def exported(fragility: DataFrame, title: str) -> dict[str, str]:
             f"{labels[case]}_year_{year}": [*map(Fragility, rows["median_g"], rows["dispersion"])]
             for (case, year), rows in table.groupby(["case", "year"], sort=False)
         }
-        suffix, states = f"-{number + 1}" * bool(number), list(table["state"].unique())
+        suffix, states = f"-{number + 1}" if number else "", list(table["state"].unique())
         files[f"exports/pelicun{suffix}.csv"] = pelicun_csv(curves, str(measure))
         files[f"exports/openquake{suffix}.xml"] = openquake_nrml(
             curves, str(measure), states, title

@@ -13,6 +13,7 @@ import numpy as np
 from seiscorr.arrays import Array, Indices
 from seiscorr.bridge.structure import Law
 from seiscorr.jit import inlined, kernel, shared
+from seiscorr.member.hinge import SHORT_PERIODS
 from seiscorr.units import GRAVITY
 
 # The columns of the tables that the kernel takes.
@@ -260,7 +261,7 @@ def push(
                 if step == 0:
                     periods[life, year] = period
                 reduction, yielded = _inelastic(u, linear, own, links, work)
-                magnifier = 1 + yielded * max(1.25 * corners[life] / period - 1, 0.0)
+                magnifier = 1 + yielded * max(SHORT_PERIODS * corners[life] / period - 1, 0.0)
                 shaking = GRAVITY * _acceleration(spectra[life], period) * magnifier / reduction
                 span = scale, max(scale, acceleration / shaking)
                 scale, found = span[1], (scales[life, year], reached[life, year])

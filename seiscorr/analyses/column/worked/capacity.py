@@ -16,7 +16,7 @@ def add_section(sheet: Working, sway: Sway) -> None:
     sections, capacity = sway.sections, sway.capacity
     sheet.given("kN", axial_load=sway.column.axial_load)
     sheet.given("mm", height=sway.column.height, depth=sections.depth)
-    sheet.given("", hinges=2 if sway.column.fixity == "fixed" else 1)
+    sheet.given("", hinges=sway.column.hinges)
     sheet.found("peak_moment", "kN·m", capacity.peak_moment, SOLVED)
 
 

@@ -57,9 +57,8 @@ def add_charge(sheet: Working, keys: ColumnInputs, as_read: ColumnInputs, phase:
         sheet.found_if(alone, "earlier_charge", "µA·year/cm²", earlier)
         form += ", renewed"
     sheet.found("charge", "µA·year/cm²", attack.charge, form)
-    per_charge = 1 - steel.uniform_diameter(1.0, 1.0)
-    sheet.given("mm·cm²/µA/year", per_charge=per_charge)
-    sheet.found("diameter_lost", "mm", per_charge * attack.charge)
+    sheet.given("mm·cm²/µA/year", per_charge=steel.THINNING)
+    sheet.found("diameter_lost", "mm", steel.THINNING * attack.charge)
 
 
 def add_losses(sheet: Working, keys: ColumnInputs, state: State) -> None:

@@ -8,6 +8,7 @@ from seiscorr.analyses.column.demand import spectral_displacement
 from seiscorr.analyses.column.state import State, Sway
 from seiscorr.analyses.column.worked.sheet import EQUATION, SOLVED, Working, same
 from seiscorr.arrays import Array
+from seiscorr.member.hinge import SHORT_PERIODS
 from seiscorr.units import GRAVITY
 
 
@@ -28,12 +29,12 @@ def add_shaking(sheet: Working, sway: Sway) -> None:
     _add_acceleration(sheet, sway, shaking.spectral_acceleration)
     elastic = spectral_displacement(shaking.spectral_acceleration, shaking.period)
     sheet.found("elastic_displacement", "mm", elastic)
+    magnified = not same(elastic, shaking.displacement)
     if demand.spectrum is not None:
-        sheet.given("s", corner=1.25 * demand.spectrum.corner_period)
-    if magnified := not same(elastic, shaking.displacement):
-        assert demand.spectrum is not None
-        half = elastic * 1.25 * demand.spectrum.corner_period / (2 * shaking.period)
-        sheet.found("half_magnified", "mm", half)
+        corner = SHORT_PERIODS * demand.spectrum.corner_period
+        sheet.given("s", corner=corner)
+        if magnified:
+            sheet.found("half_magnified", "mm", elastic * corner / (2 * shaking.period))
     form = "magnified" if magnified else EQUATION
     sheet.found("displacement_demand", "mm", shaking.displacement, form)
     sheet.found("moment_demand", "kN·m", shaking.moment, "p-delta" if demand.p_delta else EQUATION)

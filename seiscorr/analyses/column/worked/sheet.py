@@ -1,6 +1,6 @@
 """A sheet of working: each quantity of one sample, with the form of the equation that gave it.
 
-Every value is the model's own. `report/words/equations.py` has the equations, and a test holds
+Every value is the model's own. `report/words/equations` has the equations, and a test holds
 each value to its equation.
 """
 
