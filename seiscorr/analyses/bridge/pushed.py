@@ -30,7 +30,9 @@ def evaluate(held: Held, keys: BridgeKeys, ages: Array, lives: Lives) -> Outcome
         responses.append({**standing.wear, **periods})
     parts = np.concatenate([push.scales for push in pushes], axis=-1)
     places = np.concatenate([push.supports for push in pushes], axis=-1)[..., years.asked]
-    sound = _pushed(keys, ageing.as_built(), lives).scales.min(axis=0) if keys.hazard else None
+    sound = None
+    if keys.hazard and not lives.trial:
+        sound = _pushed(keys, ageing.as_built(), lives).scales.min(axis=0)
     seen = ageing.weigh()
     found = sampled.outcome(keys, years, lives, parts.min(axis=0), sound, seen)
 
