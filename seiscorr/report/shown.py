@@ -13,6 +13,7 @@ from seiscorr.report.words.conversion import converted
 from seiscorr.report.words.fragility import damage
 from seiscorr.report.words.phrases import spaced
 from seiscorr.report.words.setting import speaking_in
+from seiscorr.study.deciding.targets import worst_state
 from seiscorr.study.reading.case import Case, shared_setting
 
 AGES = ("year", "year_earliest", "year_latest", "latest_year", "year_below_target")
@@ -100,5 +101,4 @@ def governing_state(result: Reported, case: Case) -> str:
     if case.analysis.governing or rows.empty:
         return case.analysis.governing or ""
     ahead = rows[rows["year"] >= rows["year"].max() - case.keys.years + case.keys.age_today]
-    risks = ahead.groupby("limit_state", sort=False)["pf"].agg(["max", "sum"]).fillna(0)
-    return str(risks.sort_values(["max", "sum"], ascending=False, kind="stable").index[0])
+    return worst_state(ahead)

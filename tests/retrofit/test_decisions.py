@@ -3,6 +3,9 @@ import pytest
 from shipped import GUO, PIER, outcome, small
 
 import seiscorr
+from seiscorr.report.figures import responses
+from seiscorr.report.opening import opening
+from seiscorr.report.shown import showing
 from seiscorr.study.running import rare
 
 RETROFIT = PIER / "retrofit.toml"
@@ -101,3 +104,23 @@ def test_a_year_without_a_result_does_not_keep_the_target(monkeypatch):
         ["dear", "yes"],
         ["cheap", "not shown"],
     ]
+
+
+def test_the_limit_state_with_the_least_beta_governs_in_the_findings_and_in_the_report():
+    """One fails in 30 % of samples in every year, and the other in 60 % in the last alone."""
+
+    def steady(year, luck):
+        return luck - 0.3 + 0 * year
+
+    def late(year, luck):
+        return luck - 0.6 * (year == 10)
+
+    luck = {"distribution": "uniform", "lower": 0, "upper": 1}
+    own = {each.__name__: seiscorr.own_model(each, luck=luck) for each in (steady, late)}
+    keys = {"years": 10, "step": 1, "limit_states": ["steel_area"], "own_limit_states": own}
+    result = seiscorr.run(small(PIER / "durability.toml", 400, cases=[], **keys))
+    assert [each.limit_state for each in result.records if getattr(each, "governs", 0)] == ["late"]
+    with showing(result) as shown:
+        assert opening(shown).governs[0] == "The governing limit state is late."
+        captions = [plate.caption for plate in responses.plates(shown)]
+    assert captions[-1].endswith("margin of safety for late.")

@@ -6,7 +6,7 @@ from pandas import DataFrame
 
 from seiscorr.report.figures.inspections import before_and_after
 from seiscorr.report.result import Reported
-from seiscorr.report.shown import in_case, limit_words
+from seiscorr.report.shown import governing_state, in_case, limit_words
 from seiscorr.report.style import Plate, canvas, legend, plain, series
 from seiscorr.report.words.phrases import capitalised
 
@@ -46,14 +46,12 @@ def _response(name: str, label: str, table: DataFrame) -> Plate:
 
 
 def _leading(result: Reported, name: str, column: str, caption: str) -> Plate:
-    """The first case's worst limit state."""
+    """The first case's governing limit state."""
     table = result.tables[name]
     table = table[table["case"] == (case := table["case"].iloc[0])]
-    risk = result.reliability[result.reliability["case"] == case].groupby("limit_state")["pf"].sum()
-    governing = result.study.cases[0].analysis.governing
-    worst = max(
-        table["limit_state"].unique(), key=lambda name: (name == governing, risk.get(name, 0))
-    )
+    governing = governing_state(result, next(c for c in result.study.cases if c.name == case))
+    # FORM may have found no factors for that one.
+    worst = max(table["limit_state"].unique(), key=lambda name: name == governing)
     table = table[table["limit_state"] == worst]
     strength = table[column].abs().groupby(table["input"]).max()
     leading = strength.nlargest(_MOST_INPUTS).index

@@ -53,9 +53,15 @@ def lowest(rows: DataFrame) -> Reading:
     return Reading.of(rows.iloc[rows["pf"].fillna(-1).argmax()].to_dict())
 
 
+def worst_state(rows: DataFrame) -> str:
+    """The limit state with the highest pf in any year; in a tie, over all the years."""
+    risks = rows.groupby("limit_state", sort=False)["pf"].agg(["max", "sum"]).fillna(0)
+    return str(risks.sort_values(["max", "sum"], ascending=False, kind="stable").index[0])
+
+
 def courses(estimates: Estimates) -> Iterator[BetaCourse]:
     """Each limit state's β, against every target."""
-    worst = estimates.governing.groupby("limit_state", sort=False)["pf"].sum().idxmax()
+    worst = worst_state(estimates.governing)
     for name, rows in estimates.ahead.groupby("limit_state", sort=False):
         bounds = set(rows["bound"])
         throughout: Any = bounds.pop() if len(bounds) == 1 else ""
