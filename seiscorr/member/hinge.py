@@ -1,6 +1,6 @@
 """The plastic hinge's length, and the displacement of short periods. In mm, MPa and seconds.
 
-The equations are given second-hand; docs/member.md says what each was checked against.
+None was checked against its original; docs/bibliography.md says what each was compared with.
 """
 
 from dataclasses import dataclass

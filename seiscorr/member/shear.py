@@ -1,6 +1,6 @@
 """Shear strength that falls with ductility, by three published models. In N, mm and MPa.
 
-None was checked against its original; docs/member.md says what each was checked against.
+None was checked against its original; docs/bibliography.md says what each was compared with.
 """
 
 from dataclasses import dataclass, replace
