@@ -126,6 +126,6 @@ def _hazard(keys: InventoryKeys) -> Iterator[str]:
     }
     yield (
         f"Each structure has {whose[form]} in {file.path.name}, which must allow for its ground. "
-        f"The spectrum's plateau is ASSUMED to be {ours.PLATEAU:g} times Sa(1 s)."
+        f"Unless given, the spectrum's plateau is ASSUMED to be {ours.PLATEAU:g} times Sa(1 s)."
     )
     yield fragility.POISSON

@@ -6,6 +6,7 @@ import numpy as np
 from pandas import DataFrame, concat
 from scipy import special
 
+from seiscorr.analyses.fragility.tables import STRONGEST_SHOWN
 from seiscorr.report.headings import BASES
 from seiscorr.report.result import Reported
 from seiscorr.report.shown import governing_state, in_case, tables_of, untouched_case
@@ -47,7 +48,7 @@ def _fragility(fits: DataFrame, caption: str) -> Plate:
     figure, axes = canvas(f"{fits['intensity'].iloc[0]} (g)", "Probability")
     years = sorted({this_year(), fits["year"].max()})
     fits = fits[fits["year"].isin(years)].sort_values("year", kind="stable")
-    top = min((fits["median_g"] * np.exp(2.3 * fits["dispersion"])).max(), 5)
+    top = min((fits["median_g"] * np.exp(2.3 * fits["dispersion"])).max(), STRONGEST_SHOWN)
     levels = np.linspace(0, top, 101)[1:]
     for fit in fits.to_dict("records"):
         axes.plot(
