@@ -59,6 +59,8 @@ def install(extra):
     pip.append("--prefer-binary")  # An older wheel, rather than a source that needs a compiler.
     if subprocess.call([*pip, "--editable", f".[{extra}]"], cwd=ROOT, stdout=sys.stderr):
         sys.exit("The installation failed, for the reason above. Mend that, and try again.")
+    # pip does this for an ordinary install. Without it, each start may have to compile them again.
+    subprocess.call([PYTHON, "-m", "compileall", "-q", ROOT / "seiscorr"], stdout=sys.stderr)
     stamp.write_text(digest)
 
 

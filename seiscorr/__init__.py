@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from seiscorr.errors import AuditError, InputError, ModelWarning, SeiscorrError, SolverError
 from seiscorr.findings import Finding
+from seiscorr.lazy import public_name
 
 if TYPE_CHECKING:
     from seiscorr.api import Result, load_result, run
@@ -39,7 +40,6 @@ __all__ = [
     "to_csv",
 ]
 
-# Imported on first use, so that the command and worker processes start quickly.
 _HOMES = {
     "Result": "api",
     "load_result": "api",
@@ -66,9 +66,7 @@ Finding.speaker = _sentence
 def __getattr__(name: str) -> object:
     if name == "__version__":
         return import_module("importlib.metadata").version(__name__)
-    if name not in _HOMES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+    return public_name(__name__, _HOMES, name)
 
 
 def __dir__() -> list[str]:

@@ -1,16 +1,20 @@
 """Running a study from Python."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from seiscorr.errors import InputError
 from seiscorr.findings.run import Stage
 from seiscorr.notes import collecting
+from seiscorr.report.drawing import Drawn, draw
 from seiscorr.report.folder import publish, require_writable, work_folder
+from seiscorr.report.painter import Painter
 from seiscorr.report.result import Reported, reported, with_audit
-from seiscorr.report.storage import ALWAYS_WRITTEN, Drawn, draw, result_files, stored_result
+from seiscorr.report.storage import ALWAYS_WRITTEN, result_files, stored_result
 from seiscorr.study.deciding.decision import decide
 from seiscorr.study.deciding.searches import planned
 from seiscorr.study.reading.case import Case
@@ -51,7 +55,7 @@ class Result(Reported):
 
     def save(self, folder: str | Path) -> Path:
         """Write the tables, figures and report, whole or not at all. Returns the report's path."""
-        publish(Path(folder), result_files(self, draw(self)))
+        publish(Path(folder), result_files(self, _drawing(self, None)))
         return Path(folder, "report.html")
 
 
@@ -83,17 +87,24 @@ def run(
 
 
 def run_to_folder(
-    study: Study, folder: Path, workers: int | None, scheduler: str | None, progress: Progress
+    study: Study,
+    folder: Path,
+    workers: int | None,
+    scheduler: str | None,
+    progress: Progress,
+    painter: Painter | None = None,
 ) -> Reported:
     """What the command does: refuse a bad folder first, and keep checkpoints until all is saved."""
     require_writable(folder, ALWAYS_WRITTEN)
     work = work_folder(folder)
-    drawn: list[Drawn] = []
+    drawn: list[Callable[[], Drawn]] = []
 
     def draw_early(result: Reported) -> None:
         progress(str(Stage("drawing")), 0, 1)
-        drawn.append(draw(result))
+        drawn.append(_drawing(result, painter))
 
+    if painter:
+        painter.expect(study.kind)
     result = _carry_out(study, workers, scheduler, work, progress, while_auditing=draw_early)
     publish(folder, result_files(result, drawn[0]))
     discard_checkpoints(work)
@@ -103,6 +114,15 @@ def run_to_folder(
 def load_result(folder: str | Path) -> Result:
     """The result that `save`, or the command, wrote to a folder."""
     return Result(**vars(stored_result(Path(folder))))
+
+
+def _drawing(result: Reported, painter: Painter | None) -> Callable[[], Drawn]:
+    """Draw now, or have the painter begin. The function gives the figures."""
+    if painter is None:
+        drawn = draw(result)
+        return lambda: drawn
+    painted = painter.begin(result)
+    return cache(lambda: painted() or draw(result))
 
 
 def _carry_out(
@@ -131,15 +151,13 @@ def _carry_out(
     with cluster(scheduler) if scheduler else local(threads) as workers, collecting() as notes:
         sampler = Sampler(workers, tell, checkpoints)
         estimator = Estimator(sampler)
-        try:
+        with _naming(study):
             plans = [planned(_on_model(case, model), estimator) for case in study.cases]
             jobs = [_job(plan.case, len(plans)) for plan in plans]
             tallies = sampler.sample(jobs, Stage("sampling"))
             finish_audit = begin_audit(jobs, tallies, workers)
             estimates = estimator.of_run(jobs, tallies)
             conclusions = decide(plans, estimates, notes)
-        except InputError as error:
-            raise InputError(*(f"{study.name}: {fault}" for fault in error.faults)) from None
         result = reported(study, conclusions, [tally.lives for tally in tallies])
         if while_auditing:
             while_auditing(result)
@@ -148,11 +166,17 @@ def _carry_out(
 
 def _of_batch(study: Study, sampler: Sampler, model: "BridgeModel | None") -> Reported:
     (case,) = study.cases
-    try:
+    with _naming(study):
         found = solve_batch(_job(_on_model(case, model), 1), case.name, sampler)
+    return with_audit(reported(study, found, [case.keys.simulation.samples]), [])
+
+
+@contextmanager
+def _naming(study: Study) -> Iterator[None]:
+    try:
+        yield
     except InputError as error:
         raise InputError(*(f"{study.name}: {fault}" for fault in error.faults)) from None
-    return with_audit(reported(study, found, [case.keys.simulation.samples]), [])
 
 
 def _job(case: Case, cases: int) -> Job:

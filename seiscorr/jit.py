@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.runtime import rtsys
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -37,9 +38,11 @@ def kernel(function: F) -> F:
     stamp = sha256(repr((numba.__version__, sys.version, saved, sources)).encode())
     function.__qualname__ += f"_{stamp.hexdigest()[:12]}"
     try:
-        return cast(F, numba.njit(cache=True, **_OPTIONS)(function))
+        compiled = numba.njit(cache=True, **_OPTIONS)(function)
     except RuntimeError:  # No folder can be written, so each process compiles for itself.
         return cast(F, numba.njit(**_OPTIONS)(function))
+    _load_without_compiler(getattr(compiled, "_cache", None))
+    return cast(F, compiled)
 
 
 def is_cached(compiled: Any) -> bool:
@@ -47,6 +50,24 @@ def is_cached(compiled: Any) -> bool:
     folder = compiled.stats.cache_path
     pattern = f"*{compiled.py_func.__qualname__}*.nbc"
     return bool(compiled.signatures or (folder and any(Path(folder).glob(pattern))))
+
+
+def _load_without_compiler(cache: Any) -> None:
+    """Numba readies its whole compiler to load machine code, which needs only its allocator.
+
+    That is a quarter of a second in every process. A Numba that is laid out otherwise is left be.
+    """
+    if not all(hasattr(cache, name) for name in ("load_overload", "_load_overload")):
+        return
+
+    def load(signature: object, context: object) -> object:
+        rtsys.initialize(context)
+        try:
+            return cache._load_overload(signature, context)
+        except OSError:  # Numba knows which of these are harmless.
+            return type(cache).load_overload(cache, signature, context)
+
+    cache.load_overload = load
 
 
 def _sources(name: str, found: dict[str, str]) -> dict[str, str]:

@@ -30,6 +30,14 @@ def shared_threads():
         yield
 
 
+@pytest.fixture(scope="session", autouse=True)
+def no_painter():
+    """A command that runs in this process finds Matplotlib loaded already."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("seiscorr.cli.commands.painting", lambda workers: nullcontext())
+        yield
+
+
 @pytest.fixture
 def unaudited(short_audit, monkeypatch):
     """For runs of dozens of cases, each of which would have its own short audit."""
@@ -39,6 +47,6 @@ def unaudited(short_audit, monkeypatch):
 @pytest.fixture
 def undrawn(monkeypatch):
     """Reports without figures, for tests that are not about them."""
-    from seiscorr.report.storage import Drawn
+    from seiscorr.report.drawing import Drawn
 
-    monkeypatch.setattr("seiscorr.api.draw", lambda result: Drawn([], {}))
+    monkeypatch.setattr("seiscorr.api.draw", lambda result: Drawn({}, {}))

@@ -2,6 +2,7 @@ import pytest
 
 from seiscorr import units as u
 from seiscorr.errors import InputError
+from seiscorr.spellings import expression
 
 LBF, KGF = 4.4482216152605, 9.80665
 
@@ -136,3 +137,19 @@ def test_units_as_people_type_them(text, kind, expected):
 def test_what_is_wrong_or_ambiguous_is_named(text, kind, cause):
     with pytest.raises(InputError, match=cause):
         u.to_internal(text, kind)
+
+
+@pytest.mark.parametrize(
+    ("target", "unit"), [(target, unit) for target, units in u._USUAL.items() for unit in units]
+)
+def test_a_usual_unit_has_the_size_that_pint_gives_it(target, unit):
+    by_pint = u._registry().Quantity(expression(unit, {})).m_as(expression(target, {}))
+    assert u._USUAL[target][unit] == pytest.approx(by_pint, rel=1e-14)
+
+
+@pytest.mark.parametrize("scale", u._DEGREES)
+def test_a_temperature_scale_is_pints(scale):
+    degree, zero = u._DEGREES[scale]
+    for degrees in (0, 100):
+        by_pint = u._registry().Quantity(degrees, scale).m_as("kelvin")
+        assert degrees * degree + zero == pytest.approx(by_pint, rel=1e-14)

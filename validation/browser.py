@@ -19,8 +19,8 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from playwright.sync_api import sync_playwright
 
 import seiscorr
-from seiscorr.report.folder import publish
-from seiscorr.report.storage import draw, result_files
+from seiscorr.report.figure_files import figure_files
+from seiscorr.report.figures import all_plates
 
 STUDIES = Path(__file__).parents[1] / "studies"
 REPORTS = {
@@ -127,10 +127,9 @@ def main(folder, names):
         for name, units in product(names, ("SI", "US")):
             values = {"simulation.samples": REPORTS[name], "units": units}
             result = seiscorr.run(seiscorr.load(STUDIES / f"{name}.toml", values))
-            out, drawn = folder / f"{name.replace('/', '-')}-{units}", draw(result)
-            publish(out, result_files(result, drawn))
-            faults = page_faults(browser, out / "report.html")
-            for plate in drawn.plates:
+            faults = page_faults(browser, result.save(folder / f"{name.replace('/', '-')}-{units}"))
+            figure_files(plates := all_plates(result))  # which lays them out
+            for plate in plates:
                 faults += [f"{plate.name}: {fault}" for fault in label_faults(plate.figure)]
             print(f"{name} in {units}: {'; '.join(faults) or 'no faults'}", flush=True)
             failed |= bool(faults)

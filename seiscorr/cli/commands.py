@@ -11,7 +11,9 @@ from typer import Argument, Option
 from seiscorr.analyses import KINDS
 from seiscorr.cli import terminal
 from seiscorr.errors import InputError
+from seiscorr.lazy import defer_numpy_tools
 from seiscorr.notes import collecting
+from seiscorr.report.painter import Painter, painting
 
 if TYPE_CHECKING:
     from seiscorr.study.reading.study import Study
@@ -91,13 +93,15 @@ def run(
     scheduler: Scheduler = None,
 ) -> None:
     """Run a study, and write its report. A run that was stopped resumes."""
-    from seiscorr.study.reading.settings import parse_settings
-    from seiscorr.study.reading.study import load
-
     flags = {"samples": samples, "seed": seed, "engine": engine and engine.value}
     values = {f"simulation.{name}": value for name, value in flags.items() if value is not None}
-    loaded = load(study, parse_settings(settings or []) | values)
-    _run(loaded, out or Path("results", study.stem), workers, scheduler)
+    with painting(workers) as painter:
+        defer_numpy_tools()
+        from seiscorr.study.reading.settings import parse_settings
+        from seiscorr.study.reading.study import load
+
+        loaded = load(study, parse_settings(settings or []) | values)
+        _run(loaded, out or Path("results", study.stem), workers, scheduler, painter)
 
 
 @app.command()
@@ -154,7 +158,13 @@ def assess(
     terminal.say(f"Replace what it marks as assumed, then: seiscorr run {path}")
 
 
-def _run(loaded: "Study", folder: Path, workers: int | None, scheduler: str | None) -> None:
+def _run(
+    loaded: "Study",
+    folder: Path,
+    workers: int | None,
+    scheduler: str | None,
+    painter: Painter | None = None,
+) -> None:
     from seiscorr.api import run_to_folder
     from seiscorr.report.opening import opening
     from seiscorr.report.overview import overview
@@ -163,7 +173,7 @@ def _run(loaded: "Study", folder: Path, workers: int | None, scheduler: str | No
     terminal.warn(doubts := loaded.doubts())
     try:
         with collecting() as saving, terminal.progress() as progress:
-            result = run_to_folder(loaded, folder, workers, scheduler, progress)
+            result = run_to_folder(loaded, folder, workers, scheduler, progress, painter)
     except KeyboardInterrupt:
         terminal.say("Stopped. The same command goes on from the last finished block.", aside=True)
         raise typer.Exit(130) from None

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from seiscorr.analyses import KINDS
-from seiscorr.errors import InputError, not_one_of
+from seiscorr.analyses import require_kind
+from seiscorr.errors import InputError
 from seiscorr.shipped import EXAMPLES, STARTERS
 
 _SUFFIXES = (".toml", ".py", ".csv", ".json")
@@ -11,8 +11,7 @@ _SUFFIXES = (".toml", ".py", ".csv", ".json")
 
 def write_starter(kind: str, path: Path) -> Path:
     """Write the starter study of a kind, and beside it any files that it reads."""
-    if kind not in KINDS:
-        raise InputError(f"the kind {not_one_of(kind, KINDS)}")
+    require_kind(kind)
     if not _write(path, (STARTERS / f"{kind}.toml").read_bytes()):
         raise InputError(f"{path} already exists; name another file")
     for file in STARTERS.glob(f"{kind}-*.csv"):

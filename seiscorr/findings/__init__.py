@@ -6,10 +6,13 @@ Each module here holds the records of one part of the package, and the module of
 
 import math
 import re
+import threading
 from collections.abc import Callable
 from dataclasses import asdict, dataclass, field
 from enum import StrEnum
-from typing import Any, ClassVar, dataclass_transform
+from typing import Any, ClassVar, Self, dataclass_transform
+
+_completing = threading.Lock()
 
 
 class Severity(StrEnum):
@@ -56,8 +59,17 @@ class Finding:
         """A note that touches the share `warns_from` of the samples is a warning."""
         cls.kind = re.sub(r"(?<=.)(?=[A-Z])", "-", cls.__name__).lower()
         cls._severity, cls._warns_from = severity, warns_from
-        if cls.__annotations__:
-            dataclass(frozen=True)(cls)
+
+    def __new__(cls, *_: Any, **__: Any) -> Self:
+        return super().__new__(cls._completed())
+
+    @classmethod
+    def _completed(cls) -> type[Self]:
+        """Made a dataclass on first use: a run needs few, and all take a tenth of a second."""
+        with _completing:
+            if cls.__annotations__ and "__dataclass_fields__" not in vars(cls):
+                dataclass(frozen=True)(cls)
+        return cls
 
     @property
     def severity(self) -> Severity:

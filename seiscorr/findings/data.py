@@ -36,7 +36,7 @@ def kinds() -> dict[str, type[Finding]]:
     """Every kind of record, by name."""
     for module in iter_modules(findings.__path__):
         import_module(f"{findings.__name__}.{module.name}")
-    return {record.kind: record for record in Finding.__subclasses__()}
+    return {record.kind: record._completed() for record in Finding.__subclasses__()}
 
 
 @cache

@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 from typing import Any
 
 import numpy as np
-from scipy import linalg, special
+from scipy import special
 
 from seiscorr.arrays import Array
 from seiscorr.errors import InputError, SolverError
@@ -83,6 +83,8 @@ def _corrected(problem: Problem, point: Array, side: int, step: float) -> tuple[
 
     The rare outcome is failure if `side` is 1, and survival if it is −1.
     """
+    from scipy import linalg  # It is slow to load, and few studies use SORM.
+
     gradient, hessian = (side * each for each in _derivatives(problem, point, step))
     if not (slope := float(np.linalg.norm(gradient))):
         raise SolverError(f"SORM found the margin flat at the design point; {_CURE}")

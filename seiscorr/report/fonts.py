@@ -4,14 +4,15 @@ from contextlib import suppress
 from functools import cache
 
 from matplotlib import font_manager
+from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 
-def letter(figure: Figure) -> set[str]:
-    """Give each text the fonts that it needs. Returns the letters that none has."""
+def letter(part: Artist) -> set[str]:
+    """Give each text in it the fonts that it needs. Returns the letters that none has."""
     lacking: set[str] = set()
-    for text in figure.findobj(Text):
+    for text in part.findobj(Text):
         if not (words := text.get_text()).isascii():
             found = {each: _family_with(each) for each in words if not each.isspace()}
             lacking |= {each for each, family in found.items() if family is None}

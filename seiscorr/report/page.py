@@ -2,19 +2,19 @@
 
 import re
 from base64 import b64encode
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable
 from importlib.resources import files
 
 from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup, escape
 
+from seiscorr.report.drawing import Drawn
 from seiscorr.report.extracts import extracts
 from seiscorr.report.inputs import input_grids
 from seiscorr.report.opening import opening
 from seiscorr.report.overview import overview
 from seiscorr.report.result import Reported, case_order
 from seiscorr.report.shown import is_ranked, showing
-from seiscorr.report.style import Plate
 from seiscorr.report.words.phrases import counted, listed, with_article
 from seiscorr.report.words.setting import current, this_year, year
 from seiscorr.report.worked import worked_sample
@@ -22,7 +22,7 @@ from seiscorr.report.worked import worked_sample
 _UNITS = {"SI": "SI units", "US": "US customary units"}
 
 
-def page(result: Reported, plates: Sequence[Plate], svgs: Mapping[str, bytes]) -> str:
+def page(result: Reported, drawn: Callable[[], Drawn]) -> str:
     """The page, with its figures inside it. The first of them stands beside the answer."""
     source = files("seiscorr.report").joinpath("page.html").read_text(encoding="utf-8")
     environment = Environment(
@@ -39,13 +39,20 @@ def page(result: Reported, plates: Sequence[Plate], svgs: Mapping[str, bytes]) -
             overview=overview(shown),
             tables=list(extracts(shown)),
             worked=worked_sample(shown),
-            figures=[(plate, b64encode(svgs[plate.name]).decode()) for plate in plates],
             inputs=input_grids({n: keys[n] for n in case_order(result.study, result.tables)}),
             simulation=first.keys.simulation,
             each="structure" if first.analysis.batch else "case",
             sampled=first.analysis.sampling.pf_is != "integrated",
             samples=listed([f"{count:,}" for count in sorted({*result.lives.values()})], "or"),
+            figures=_embedded(drawn()),
         )
+
+
+def _embedded(drawn: Drawn) -> list[tuple[str, str]]:
+    return [
+        (caption, b64encode(drawn.files[f"figures/{name}.svg"]).decode())
+        for name, caption in drawn.captions.items()
+    ]
 
 
 def _subscripts(text: str) -> Markup:

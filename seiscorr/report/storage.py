@@ -2,21 +2,18 @@
 
 import json
 import os
-from collections.abc import Sequence
+from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
-from io import BytesIO
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from seiscorr.errors import InputError
 from seiscorr.files.source import open_source
 from seiscorr.files.toml import read_toml
-from seiscorr.findings import Finding
 from seiscorr.findings.data import as_data, from_data
-from seiscorr.findings.saving import FontMissing
-from seiscorr.notes import collecting, note
+from seiscorr.notes import note
 from seiscorr.report.cells import column_types, from_csv, to_csv
+from seiscorr.report.drawing import Drawn
 from seiscorr.report.folder import recover
 from seiscorr.report.manifest import STUDY, SUMMARY, with_summary
 from seiscorr.report.migration import migrated, migrated_keys
@@ -27,49 +24,28 @@ from seiscorr.study.reading.written_out import written_out
 
 if TYPE_CHECKING:
     from seiscorr.analyses.column.view import SectionView
-    from seiscorr.report.style import Plate
 
 FORMAT = 2
 ALWAYS_WRITTEN = (SUMMARY, STUDY, "reliability.csv", "report.html", "results.xlsx")
 _LARGEST_TABLE = 2_000_000_000
 
 
-@dataclass(frozen=True, slots=True)
-class Drawn:
-    """A run's figures, and their files by name."""
-
-    plates: "list[Plate]"
-    files: dict[str, bytes]
-    caveats: tuple[Finding, ...] = ()  # noted when the files are saved
-
-
-def draw(result: Reported) -> Drawn:
-    """The slow part of a report, which needs only the tables."""
-    from seiscorr.report.figures import all_plates  # Matplotlib is slow to load.
-
-    plates = all_plates(result)
-    with collecting() as notes:
-        files = figure_files(plates)
-    return Drawn(plates, files, tuple(notes))
-
-
-def result_files(result: Reported, drawn: Drawn) -> dict[str, bytes]:
-    """Every file of the results folder, by name."""
+def result_files(result: Reported, drawn: Callable[[], Drawn]) -> dict[str, bytes]:
+    """Every file of the results folder, by name. The figures are asked for as late as can be."""
     from seiscorr.report.page import page
 
-    for caveat in drawn.caveats:
-        note(caveat)
     written = written_out(result.study.cases)
-    svgs = {plate.name: drawn.files[f"figures/{plate.name}.svg"] for plate in drawn.plates}
     files = {
         STUDY: written.toml().encode(),
-        "report.html": page(result, drawn.plates, svgs).encode(),
         "results.xlsx": workbook(result),
         **written.files,
         **{f"{name}.csv": to_csv(table) for name, table in result.tables.items()},
         **{name: text.encode() for name, text in result.exports.items()},
-        **drawn.files,
+        "report.html": page(result, drawn).encode(),
+        **drawn().files,
     }
+    for caveat in drawn().caveats:
+        note(caveat)
     summary = {
         "format": FORMAT,
         "kind": result.study.kind,
@@ -95,43 +71,13 @@ def result_files(result: Reported, drawn: Drawn) -> dict[str, bytes]:
 
 def section_files(solved: "SectionView", file: Path) -> dict[str, bytes]:
     """Every file that the `section` command writes, by name."""
+    from seiscorr.report.figure_files import figure_files
     from seiscorr.report.figures.section import section_plates
 
     files = {f"{name}.csv": to_csv(table) for name, table in solved.tables.items()}
     files |= figure_files(list(section_plates(solved.tables, solved.figures)))
     summary = {"format": FORMAT, "kind": "section", **solved.figures}
     return with_summary(files, summary, f"section {file.resolve()}")
-
-
-def figure_files(plates: "Sequence[Plate]") -> dict[str, bytes]:
-    """Each figure as SVG and as PNG."""
-    from seiscorr.report.fonts import letter, say_letters_are_missing
-    from seiscorr.report.style import styled
-
-    files = {}
-    all_lacking: set[str] = set()
-    with styled():
-        for plate in plates:
-            figure = plate.figure
-            all_lacking |= (lacking := letter(figure))
-            if engine := figure.get_layout_engine():
-                # Once here, where saving would otherwise draw each file twice.
-                engine.execute(figure)
-                figure.set_layout_engine(None)
-            for suffix, options in _FORMATS.items():
-                if lacking and suffix == "png":
-                    say_letters_are_missing(figure)
-                figure.savefig(stream := BytesIO(), format=suffix, **options)
-                files[f"figures/{plate.name}.{suffix}"] = stream.getvalue()
-    if all_lacking:
-        note(FontMissing("".join(sorted(all_lacking))[:12]))
-    return files
-
-
-_FORMATS: dict[str, dict[str, Any]] = {
-    "svg": {"metadata": {"Date": None}},
-    "png": {"dpi": 160, "pil_kwargs": {"compress_level": 1}},
-}
 
 
 def stored_result(folder: Path) -> Reported:

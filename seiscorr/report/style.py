@@ -38,6 +38,7 @@ _SETTINGS: Any = {
     "lines.linewidth": 1.7,
     "svg.hashsalt": "seiscorr",
     "svg.fonttype": "none",  # Text stays text, in any script that the reader's fonts have.
+    "text.hinting": "no_hinting",  # which draws sooner, and as the SVG does
     "text.usetex": False,
 }
 
@@ -100,8 +101,13 @@ def mark_today(axes: Axes, at: float) -> None:
 def band_by_year(axes: Axes, rows: DataFrame, column: str, ends: str, **look: Any) -> None:
     """A column's line, within its interval. `ends` names that, with {} for "low" and "high"."""
     years, low, high = rows["year"], rows[ends.format("low")], rows[ends.format("high")]
-    axes.plot(years, rows[column], marker="o" if len(rows) <= 12 else "", ms=3, **look)
+    axes.plot(years, rows[column], marker=dots_if_few(len(rows)), ms=3, **look)
     axes.fill_between(years, low, high, color=look["color"], alpha=0.13, linewidth=0)
+
+
+def dots_if_few(points: int) -> str:
+    """The marker of a line, so that a few points are not taken for a curve."""
+    return "o" if points <= 12 else ""
 
 
 def line(number: int) -> dict[str, Any]:

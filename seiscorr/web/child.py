@@ -7,11 +7,14 @@ import threading
 import time
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 import psutil
 
 from seiscorr.errors import SeiscorrError
+from seiscorr.lazy import defer_numpy_tools
 from seiscorr.notes import collecting
+from seiscorr.report.painter import Painter, painting
 from seiscorr.web.folder import Folder
 from seiscorr.web.processes import MARK, kill_family
 
@@ -21,6 +24,12 @@ def run_order() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the server's to answer.
     order = json.loads(sys.stdin.buffer.read())
     threading.Thread(target=_end_with, args=[order["server"]], daemon=True).start()
+    with painting(None) as painter:
+        _run(order, painter)
+
+
+def _run(order: dict[str, Any], painter: Painter | None) -> None:
+    defer_numpy_tools()
     from seiscorr.api import run_to_folder
     from seiscorr.web.draft import Draft
     from seiscorr.web.results import results_of
@@ -32,7 +41,7 @@ def run_order() -> None:
         draft = Draft(Folder(Path(order["root"])), Path(order["path"]), order["text"])
         study, place = draft.study(), results_of(draft.folder, draft.path)
         with collecting() as saving:
-            run_to_folder(study, place, None, None, progress)
+            run_to_folder(study, place, None, None, progress, painter)
     except SeiscorrError as error:
         _say(state="failed", messages=str(error).splitlines())
     else:

@@ -3,8 +3,7 @@
 from functools import cache
 from typing import Any
 
-from seiscorr.analyses import KINDS, kind_named
-from seiscorr.errors import InputError, not_one_of
+from seiscorr.analyses import kind_named, require_kind
 from seiscorr.findings import Setting
 from seiscorr.own.function import TAG as OWN_MODEL
 from seiscorr.report.words.conversion import shown_unit
@@ -23,8 +22,7 @@ _NOT_IN_THE_FORM = ("kind", "units", "format")  # The page's heading has the fir
 @cache
 def form_of(kind: str) -> Node:
     """The table of the whole study."""
-    if kind not in KINDS:
-        raise InputError(f"the kind {not_one_of(kind, KINDS)}")
+    require_kind(kind)
     schema = json_schema(kind)
     table = _Form(schema["$defs"]).table(schema, labels.COMMON[""])
     places = {name: place for place, name in enumerate(labels.ORDER.split())}

@@ -4,7 +4,7 @@ import re
 import tomllib
 from pathlib import Path
 
-from seiscorr.analyses import KINDS
+from seiscorr.analyses import require_kind
 from seiscorr.errors import InputError, not_one_of
 from seiscorr.shipped import EXAMPLES, STARTERS
 from seiscorr.web.folder import Folder
@@ -19,8 +19,7 @@ def examples() -> dict[str, Path]:
 
 def from_starter(folder: Folder, kind: str) -> Path:
     """The path of a new study of a kind."""
-    if kind not in KINDS:
-        raise InputError(f"the kind {not_one_of(kind, KINDS)}")
+    require_kind(kind)
     return _copied(folder, STARTERS / f"{kind}.toml", f"my-{kind}")
 
 

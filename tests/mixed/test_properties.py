@@ -168,7 +168,7 @@ def test_every_valid_study_ends_in_a_report_however_weak_its_column(weakness, ke
     with tempfile.TemporaryDirectory() as folder, pytest.MonkeyPatch.context() as patch:
         # Figures are drawn, but not rendered, which takes seconds and tells nothing here.
         patch.setattr(
-            "seiscorr.report.storage.figure_files",
+            "seiscorr.report.figure_files.figure_files",
             lambda plates: {f"figures/{plate.name}.svg": b"" for plate in plates},
         )
         assert "<h2>Figures</h2>" in result.save(folder).read_text(encoding="utf-8")

@@ -4,7 +4,7 @@ import pytest
 
 from seiscorr.notes import collecting
 from seiscorr.report import fonts
-from seiscorr.report.storage import figure_files
+from seiscorr.report.figure_files import figure_files
 from seiscorr.report.style import Figure, Plate
 
 IN_NO_FONT = "\U0010fffc"

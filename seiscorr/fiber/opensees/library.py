@@ -59,6 +59,8 @@ def _serve() -> None:
     import cloudpickle
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle.
+    if sys.platform != "win32":
+        os.nice(10)  # An audit is shared among workers, so it yields to the drawing, which is not.
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # Whatever OpenSees prints now goes to the transcript, as its errors do.
     transcript = os.dup(2)

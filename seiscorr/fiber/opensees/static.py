@@ -123,6 +123,7 @@ class _Analysis:
         self.ops, self.fibers, self.axial, self.direction = ops, fibers, axial, direction
         self.gauge = Gauge(fibers, direction)
         self.tolerance = 1e-6 * fibers.squash_load
+        self.curvature = 0.0
         self.history: list[tuple[float, bool]] = []  # each step, and whether it was marched
         bars = fibers.bars
         levers = [
@@ -206,7 +207,7 @@ class _Analysis:
 
     def _replay(self, history: list[tuple[float, bool]]) -> None:
         """Build the model and repeat these steps: OpenSees cannot undo one that has converged."""
-        ops, self.history = self.ops, []
+        ops, self.history, self.curvature = self.ops, [], 0.0
         define_section(ops, self.fibers, self.direction)
         ops.timeSeries("Constant", 1)
         ops.pattern("Plain", 1, 1)
@@ -229,9 +230,11 @@ class _Analysis:
         self.ops.algorithm("Newton")
 
     def _newton(self, step: float) -> bool:
-        self.ops.integrator("LoadControl", step)
+        # A new integrator for each step would have OpenSees set up its equations again.
+        self.ops.setTime(self.curvature + step)
         converged: bool = self.ops.analyze(1) == 0
         if converged:
+            self.curvature += step
             self.history.append((step, False))
         return converged
 
@@ -240,15 +243,15 @@ class _Analysis:
         leaps past it. Stop early if the strain passes a limit on the way."""
         ops = self.ops
         self.history.append((step, True))
-        curvature = sum(taken for taken, _ in self.history)
+        self.curvature += step
+        ops.setTime(self.curvature)
         ops.algorithm("ModifiedNewton", "-initial")
         for spell in range(_MOST_SPELLS):
             ops.test("NormUnbalance", self.tolerance, 50 * (spell + 1), _GO_ON_UNCONVERGED)
-            ops.integrator("LoadControl", 0.0 if spell else step)
             if ops.analyze(1) != 0:
                 break
             balanced = abs(ops.eleForce(1, 1) - self.axial) <= 2 * self.tolerance
-            if balanced or self.gauge.end(self._strain(), curvature) > 1.05:
+            if balanced or self.gauge.end(self._strain(), self.curvature) > 1.05:
                 self._use_newton()
                 return
         raise SolverError("OpenSees found no equilibrium in the section")

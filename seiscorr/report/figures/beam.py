@@ -16,6 +16,7 @@ from seiscorr.report.style import (
     Plate,
     axis_label,
     canvas,
+    dots_if_few,
     legend,
     line,
     log_scale,
@@ -107,7 +108,7 @@ def _both_states(
 
 def _by_year(column: str) -> Draw:
     return lambda axes, rows, style: axes.plot(
-        rows["year"], rows[column], marker="o" if len(rows) <= 12 else "", **style
+        rows["year"], rows[column], marker=dots_if_few(len(rows)), **style
     )
 
 

@@ -2,7 +2,6 @@
 
 import threading
 from copy import copy
-from io import BytesIO
 
 from pandas import DataFrame
 
@@ -12,6 +11,7 @@ from seiscorr.analyses.column.keys import MemberKeys
 from seiscorr.analyses.durability.keys import DurabilityKeys
 from seiscorr.notes import collecting
 from seiscorr.probability.tree import realise
+from seiscorr.report.figure_files import svg
 from seiscorr.report.figures import bridge_elevation, elevation, section
 from seiscorr.report.result import Reported
 from seiscorr.report.style import Figure, styled
@@ -26,10 +26,8 @@ _drawing = threading.Lock()  # Matplotlib's settings are shared by all threads.
 def preview(study: Study, case: Case) -> str | None:
     """One case at its means as SVG, or None if its report would have no such drawing."""
     with _drawing, styled(), speaking_in(case.keys.setting), collecting():
-        if (figure := _figure(study, case)) is None:
-            return None
-        figure.savefig(stream := BytesIO(), format="svg", metadata={"Date": None})
-    return stream.getvalue().decode()
+        figure = _figure(study, case)
+        return None if figure is None else svg(figure).decode()
 
 
 def _figure(study: Study, case: Case) -> Figure | None:

@@ -18,7 +18,16 @@ from seiscorr.report.shown import (
     tables_of,
     untouched_case,
 )
-from seiscorr.report.style import MOST_LINES, Plate, canvas, legend, log_scale, reference, series
+from seiscorr.report.style import (
+    MOST_LINES,
+    Plate,
+    canvas,
+    dots_if_few,
+    legend,
+    log_scale,
+    reference,
+    series,
+)
 
 _CURVES = ["case", "limit_state"]
 
@@ -102,7 +111,7 @@ def _curves(axes: Axes, table: DataFrame) -> None:
             np.where(np.isfinite(rows[name]), rows[name], np.nan)
             for name in ("value", "low", "high")
         )
-        marker = "o" if known.sum() <= 12 else ""
+        marker = dots_if_few(known.sum())
         axes.plot(years, np.where(known, value, np.nan), label=label, marker=marker, ms=3, **line)
         axes.fill_between(years, low, high, known, color=line["color"], alpha=0.15, linewidth=0)
         # A bound is the end of the interval that is not 0, 1 or infinite.

@@ -7,7 +7,7 @@ from pandas import DataFrame
 from seiscorr.report.figures.inspections import before_and_after
 from seiscorr.report.result import Reported
 from seiscorr.report.shown import governing_state, in_case, limit_words
-from seiscorr.report.style import Plate, canvas, legend, plain, series
+from seiscorr.report.style import Plate, canvas, dots_if_few, legend, plain, series
 from seiscorr.report.words.phrases import capitalised
 
 _MOST_INPUTS = 6
@@ -33,7 +33,7 @@ def _response(name: str, label: str, table: DataFrame) -> Plate:
     figure, axes = canvas("Year", capitalised(f"{label} ({unit})" if unit else label))
     banded = table["case"].nunique() <= 3 and table["p05"].notna().all()
     for case, rows, line in series(table, ["case"]):
-        marker = "o" if len(rows) <= 12 else ""
+        marker = dots_if_few(len(rows))
         axes.plot(rows["year"], rows["mean"], label=case, marker=marker, ms=3, **line)
         if banded:
             axes.fill_between(
@@ -58,7 +58,7 @@ def _leading(result: Reported, name: str, column: str, caption: str) -> Plate:
     figure, axes = canvas("Year", column.replace("_", " ").capitalize())
     ordered = table.set_index("input").loc[leading].reset_index()
     for label, rows, line in series(ordered, ["input"]):
-        marker = "o" if len(rows) <= 12 else ""
+        marker = dots_if_few(len(rows))
         axes.plot(rows["year"], rows[column], label=label, marker=marker, ms=3, **line)
     axes.axhline(0, color="black", linewidth=0.6)
     if len(leading) == 1:

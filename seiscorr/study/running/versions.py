@@ -1,6 +1,7 @@
 """Which code made a result."""
 
 import hashlib
+import os
 import platform
 from contextlib import suppress
 from functools import cache
@@ -21,9 +22,9 @@ def versions() -> dict[str, str]:
 @cache
 def code_fingerprint() -> str:
     """A digest of the package's source, which tells apart even builds of one version number."""
-    package = Path(__file__).parents[2]
     digest = hashlib.sha256()
-    for file in sorted(package.rglob("*.py"), key=Path.as_posix):
-        if "_examples" not in file.relative_to(package).parts:
-            digest.update(file.read_bytes().replace(b"\r\n", b"\n"))
+    for folder, inner, names in os.walk(Path(__file__).parents[2]):
+        inner[:] = sorted({*inner} - {"_examples", "__pycache__"})
+        for name in sorted(name for name in names if name.endswith(".py")):
+            digest.update(Path(folder, name).read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()

@@ -1,6 +1,5 @@
 """Where tasks run: this machine's cores, or a Dask cluster."""
 
-import os
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
@@ -9,6 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from seiscorr.cores import available_cores
 from seiscorr.errors import InputError, SeiscorrError
 from seiscorr.fiber.opensees.workers import stop_threads
 from seiscorr.study.running.processes import process_pool
@@ -122,10 +122,4 @@ def _result(future: Any) -> Any:
 def _wanted(count: int | None) -> int:
     if count is not None and not 1 <= count <= MAX_WORKERS:
         raise InputError(f"workers: must be from 1 to {MAX_WORKERS}, but is {count}")
-    return count or _cores()
-
-
-def _cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+    return count or available_cores()
