@@ -28,6 +28,14 @@ Place = tuple[str | int, ...]
 Faults = Iterator[tuple[str, str]]
 Questions = Iterator[tuple[tuple[str, ...], Finding]]
 
+# By the type of Pydantic's error, whose own words are a programmer's.
+_EXPECTED = {
+    **dict.fromkeys(("int_type", "int_parsing", "int_from_float"), "a whole number"),
+    **dict.fromkeys(("float_type", "float_parsing"), "a plain number"),
+    **dict.fromkeys(("bool_type", "bool_parsing"), "true or false"),
+    "string_type": "text, in quotes",
+}
+
 
 def key(
     about: str,
@@ -238,6 +246,8 @@ def _located(error: ValidationError) -> list[tuple[Place, str]]:
             messages = (f"expected a table of keys, not {quoted(item['input'])}",)
         elif item["type"] in ("tuple_type", "list_type"):
             messages = (f"expected a list in [brackets], not {quoted(item['input'])}",)
+        elif expected := _EXPECTED.get(item["type"]):
+            messages = (f"must be {expected}; it is {quoted(item['input'])}",)
         else:
             text = item["msg"].removeprefix("Value error, ").replace("Input should", "must")
             messages = (f"{text}; it is {quoted(item['input'])}",)

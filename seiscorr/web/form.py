@@ -1,5 +1,6 @@
 """The form of a kind of study, from its JSON Schema: a tree of nodes, each of one `type`."""
 
+import re
 from functools import cache
 from typing import Any
 
@@ -42,7 +43,9 @@ class _Form:
         fields = []
         for name, key in schema["properties"].items():
             inner = [each.partition(".")[2] for each in common if each.startswith(f"{name}.")]
-            if (node := self._node(name, key, " ".join(inner))) is None:
+            if (
+                node := self._node(name, key, labels.COMMON_UNDER.get(name, " ".join(inner)))
+            ) is None:
                 continue
             required = name in schema.get("required", ())
             default = key.get("default")
@@ -50,7 +53,7 @@ class _Form:
             words = {
                 "name": name,
                 "label": labels.label(name),
-                "help": "" if about == f"The {name}." else about,
+                "help": _help(name, about),
                 "required": required,
                 "common": required or (name in common and not about.startswith("Not used")),
                 "optional": default is None and not required,
@@ -74,11 +77,11 @@ class _Form:
         tables = [self._tables[form["$ref"].rpartition("/")[2]] for form in forms if "$ref" in form]
         types = {str(form.get("type")) for form in forms if "enum" not in form}
         if not tables:
-            return self._plain(name, forms, types)
+            return self._plain(name, forms, types, common)
         if not (tables := [table for table in tables if not _is_own_model(table)]):
             return None
         if names := next((form["enum"] for form in forms if "enum" in form), None):
-            node = self._union(tables, names)
+            node = self._union(tables, names, common)
         else:
             node = self.table(tables[0], common)
         return node | {
@@ -86,7 +89,7 @@ class _Form:
             "or_switch": "boolean" in types,
         }
 
-    def _plain(self, name: str, forms: list[Schema], types: set[str]) -> Node | None:
+    def _plain(self, name: str, forms: list[Schema], types: set[str], common: str) -> Node | None:
         first = forms[0]
         if "quantity" in first:
             return _quantity(first)
@@ -95,22 +98,29 @@ class _Form:
         if options := _options(first):
             return {"type": "choice", "options": to_page(options)}
         if "array" in types:
-            item = self._node("", first.get("items") or first["prefixItems"][0])
+            item = self._node("", first.get("items") or first["prefixItems"][0], common)
             size = len(first.get("prefixItems", ()))
             return {"type": "list", "item": item, "size": size, "entry": labels.entry_word(name)}
         if "object" in types:
             return None
         return {"type": "text" if types == {"string"} else "number"}
 
-    def _union(self, tables: list[Schema], names: list[str]) -> Node:
+    def _union(self, tables: list[Schema], names: list[str], common: str) -> Node:
         keys = tables[0]["properties"]
         tag = next(name for name in keys if set(_options(keys[name])) & set(names))
         members: dict[str, Node] = {}
         for schema in tables:
-            member = self.table(schema, labels.COMMON_IN_UNIONS.get(tag, ""))
+            member = self.table(schema, common or labels.COMMON_IN_UNIONS.get(tag, ""))
             member["fields"] = [field for field in member["fields"] if field["name"] != tag]
             members |= dict.fromkeys(_options(schema["properties"][tag]), member)
         return {"type": "union", "tag": tag, "tag_label": labels.label(tag), "members": members}
+
+
+def _help(name: str, about: str) -> str:
+    """A key's description, less what its label says and what only a file's writer needs."""
+    if about == f"The {name}." or about.startswith(f"The {name}: a table"):
+        return ""
+    return re.sub(r" May be written `\w+`\.", "", about).replace("`", "")
 
 
 def _alternatives(key: Schema) -> list[Schema]:

@@ -17,7 +17,8 @@ KIND_WORDS = {
 ORDER = """
     title built today horizon years targets era deck bents abutments beam section design bars
     stirrups column loads demand hazard fragility time_history corrosion limits growth
-    autocorrelation stiffness details inspections interventions costs cases simulation
+    autocorrelation stiffness details inspections interventions costs cases
+    proposed_inspections simulation
 """
 # These lead any table that requires them.
 SIZES = ("spans", "height", "diameter", "width", "depth")
@@ -42,6 +43,7 @@ COMMON = {
     "FibCarbonation": "binder water_binder_ratio relative_humidity",
     "Fick": "exposure",
     "Guo": "level water_cement_ratio",
+    "Hazard": "site",
     "Life365": "exposure water_cement_ratio",
     "Limits": "crack_width steel_area bond",
     "Loads": "dead live",
@@ -62,6 +64,8 @@ COMMON = {
 }
 # The same for every member of a union, by the key that names the member.
 COMMON_IN_UNIONS = {"action": "at cost", "observed": "age value sd"}
+# In their place, under a key that uses the same tables in another way.
+COMMON_UNDER = {"proposed_inspections": "cost sd"}
 
 _LABELS = {
     "a_s": "As",
