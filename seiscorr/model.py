@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Self, get_args
 
@@ -131,6 +132,7 @@ class Model(BaseModel):
         return known, faults
 
     @classmethod
+    @cache
     def _adapter(cls, name: str) -> TypeAdapter[Any]:
         field = cls.model_fields[name]
         annotation: Any = Annotated[(field.annotation, *field.metadata, None)]

@@ -51,7 +51,7 @@ CHLORIDE = {
 LIFE_365 = {
     "model": "life-365", "water_cement_ratio": 0.5, "exposure": "spray",
     "diffusion_coefficient": {"distribution": "lognormal", "cov": 0.25},
-    "member": "round-column", "size": "1100 mm", "temperatures": ["12 °C"],
+    "member": "round-column", "size": "1100 mm", "temperatures": ["12 °C"], "build_up": "2 years",
 }  # fmt: skip
 WARMING = {"rise": lognormal("3 K", 0.3), "since": 10, "by": 50}
 EXPOSURES = ({}, {"warming": WARMING}, {"initiation": LIFE_365, "warming": WARMING})

@@ -267,7 +267,7 @@ def _forces(sections: AgedSections, engine: Engine, count: int, *, any_axis: boo
     steel = float(bars.area @ (bars.yield_strength + bars.hardening * STEEL_MODULUS * strain))
     concrete = sum(zone.law.strength * zone.area.sum() for zone in fibers.concrete)
     start = 0.05 * concrete
-    tension, squash = (_last(carried, start, bound) for bound in (-steel, steel + concrete))
+    tension, squash = _last(carried, np.full(2, start), np.array([-steel, steel + concrete]))
     # The curve turns fastest near its ends, so the points crowd there.
     even = np.linspace(-1, 1, count)
     return np.asarray(tension + (squash - tension) * (2 + even + np.sin(np.pi / 2 * even)) / 4)
@@ -288,13 +288,15 @@ def _rank(points: Points) -> Array:
     return np.where(points[Point.STATUS] == Status.GAVE_UP, -np.inf, points[Point.PEAK_MOMENT])
 
 
-def _last(carried: Callable[[Array], Flags], inside: float, outside: float) -> float:
-    """The last force that is carried, to a millionth of the range."""
+def _last(carried: Callable[[Array], Flags], inside: Array, outside: Array) -> Array:
+    """In each range, the last force that is carried, to a millionth of the range."""
+    ranges = np.arange(len(inside))
     for _ in range(5):
-        forces = np.linspace(inside, outside, 17)
-        failed = 1 + int(np.argmin(np.r_[carried(forces[1:-1]), False]))
-        inside, outside = forces[failed - 1], forces[failed]
-    return float(inside)
+        forces = np.linspace(inside, outside, 17, axis=1)
+        stands = carried(forces[:, 1:-1].ravel()).reshape(len(ranges), -1)
+        failed = 1 + np.argmin(np.pad(stands, ((0, 0), (0, 1))), axis=1)
+        inside, outside = forces[ranges, failed - 1], forces[ranges, failed]
+    return inside
 
 
 def _require_one(shape: tuple[int, ...]) -> None:

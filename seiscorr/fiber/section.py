@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Iterable, Mapping
+from functools import cache
 from typing import Annotated, Any, ClassVar, Literal, Self
 
 import numpy as np
@@ -380,8 +381,12 @@ Section = Annotated[Circular | Rectangular | Oblong | Polygonal, OneOf("shape")]
 
 def parse_section(table: Mapping[str, Any]) -> Section:
     """The section that a file's table describes. Raises one InputError with every fault."""
-    adapter: TypeAdapter[Section] = TypeAdapter(Section)
     try:
-        return adapter.validate_python(table)
+        return _adapter().validate_python(table)
     except ValidationError as error:
         raise input_error(error) from None
+
+
+@cache
+def _adapter() -> TypeAdapter[Section]:
+    return TypeAdapter(Section)

@@ -13,6 +13,7 @@ from shipped import GUO, PIER, ROOT, command, small
 import seiscorr
 from seiscorr.findings import Setting
 from seiscorr.findings.member import WrapOnLargeRectangle
+from seiscorr.report.drawing import Drawn
 from seiscorr.report.figures import all_plates
 from seiscorr.report.page import page
 from seiscorr.report.words.conversion import quantity, temperature
@@ -60,7 +61,9 @@ def words(html):
 
 def report_of(result):
     plates = all_plates(result)
-    html = page(result, plates, defaultdict(bytes))
+    html = page(
+        result, lambda: Drawn({each.name: each.caption for each in plates}, defaultdict(bytes))
+    )
     return Report(result, {plate.name: plate for plate in plates}, html)
 
 
@@ -192,7 +195,9 @@ def test_swept_options_are_grouped_and_each_group_has_a_verdict():
     costs = {"costs": {"discount_rate": 0}, "targets": [], "step": 100, "simulation.samples": 20}
     cases = [{"name": "dear", "costs.building": 9}, {"name": "cheap", "costs.building": 1}]
     swept = {"cases": cases, "sweep": {"limits.crack_width": ["0.2 mm", "0.4 mm"]}}
-    html = page(seiscorr.run(seiscorr.load(PIER / "durability.toml", costs | swept)), [], {})
+    html = page(
+        seiscorr.run(seiscorr.load(PIER / "durability.toml", costs | swept)), lambda: Drawn({}, {})
+    )
     assert re.findall(r"<tr><td>([^<]*)</td><td>(\d\. \w+)</td>", html) == [
         ("crack_width = 0.2 mm", "1. cheap"),
         ("", "2. dear"),
@@ -207,7 +212,7 @@ def test_a_doubt_stands_in_full_beside_the_answer():
     plain = {"kind": "fragility", "limit_states": None, "fragility.intensity": "PGA"}
     result = seiscorr.run(small(GUO, 30, years=0, **plain), workers=1)
     (doubt,) = (str(each) for each in result.records if each.severity == "doubt")
-    assert doubt in words(page(result, [], {}).partition("</section>")[0])
+    assert doubt in words(page(result, lambda: Drawn({}, {})).partition("</section>")[0])
 
 
 def test_one_limit_state_that_misses_the_target_is_the_verdict():

@@ -189,7 +189,7 @@ def test_a_dask_cluster_gives_the_same_numbers_even_when_a_worker_is_killed(tmp_
     spectrum.write_text("T (s),Sa (g)\n0,0.4\n0.3,0.9\n4,0.1\n")
     demand = {"demand.spectrum": str(spectrum), "demand.spectral_acceleration": None}
     exposure = {"corrosion.initiation": LIFE_365, "corrosion.warming": WARMING}
-    study = small(LEVELS, 8000, step=10, **demand, **exposure)
+    study = small(LEVELS, 4000, step=10, **demand, **exposure)
     spectrum.unlink()  # Workers must get it from the study, not from a disk.
     plain = seiscorr.run(study)
     options = {

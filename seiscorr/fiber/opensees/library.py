@@ -12,6 +12,7 @@ import signal
 import sys
 import threading
 import traceback
+from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
 from typing import IO, Any
@@ -55,12 +56,21 @@ def _listen(requests: IO[bytes], inbox: "queue.SimpleQueue[bytes]") -> None:
         os._exit(0)
 
 
+def _yield_to_others() -> None:
+    """An audit is shared among workers, while the drawing beside it has one core to finish on."""
+    if sys.platform == "win32":
+        this_process, below_normal = ctypes.c_void_p(-1), 0x4000
+        ctypes.windll.kernel32.SetPriorityClass(this_process, below_normal)
+    else:
+        with suppress(OSError):
+            os.nice(10)
+
+
 def _serve() -> None:
     import cloudpickle
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle.
-    if sys.platform != "win32":
-        os.nice(10)  # An audit is shared among workers, so it yields to the drawing, which is not.
+    _yield_to_others()
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # Whatever OpenSees prints now goes to the transcript, as its errors do.
     transcript = os.dup(2)
