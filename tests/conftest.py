@@ -1,3 +1,4 @@
+import gc
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
 
@@ -10,6 +11,10 @@ _tune_process()  # Before NumPy loads: the cores are the test workers'.
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    gc.freeze()  # Every library is loaded by now, and no collection need look through it again.
 
 
 @pytest.fixture(autouse=True)

@@ -51,10 +51,11 @@ CHLORIDE = {
 LIFE_365 = {
     "model": "life-365", "water_cement_ratio": 0.5, "exposure": "spray",
     "diffusion_coefficient": {"distribution": "lognormal", "cov": 0.25},
-    "member": "round-column", "size": "1100 mm", "temperatures": ["12 °C"], "build_up": "2 years",
+    "member": "round-column", "size": "1100 mm", "temperatures": ["12 °C"],
 }  # fmt: skip
 WARMING = {"rise": lognormal("3 K", 0.3), "since": 10, "by": 50}
-EXPOSURES = ({}, {"warming": WARMING}, {"initiation": LIFE_365, "warming": WARMING})
+_QUICK_LIFE_365 = LIFE_365 | {"build_up": "2 years"}  # Its cost goes with the months of build-up.
+EXPOSURES = ({}, {"warming": WARMING}, {"initiation": _QUICK_LIFE_365, "warming": WARMING})
 SPLASH = {"from": "0.6 m", "to": "2.5 m"}
 SPECTRUM = {"a_s": "0.35 g", "sds": "0.9 g", "sd1": "0.5 g"}
 

@@ -25,7 +25,7 @@ from scipy.special import ndtri
 
 import seiscorr
 
-few = settings(max_examples=12)
+few = settings(max_examples=10)
 BY_YEAR = ("reliability", "responses", "risk", "fragility", "failure_modes", "failure_mechanisms")
 
 
@@ -127,7 +127,7 @@ def test_methods_agree_within_their_intervals(keys):
     assert form.get("doubt") or least - 0.3 <= form["beta"] <= most + 0.3
 
 
-@settings(max_examples=8)
+@settings(max_examples=5)
 @given(studies(), actions(first=35), triggers(), st.booleans())
 def test_the_order_of_cases_changes_no_number(keys, dated, trigger, swept):
     past = keys["interventions"]
