@@ -278,9 +278,7 @@ def _weaker_first(points: Points, other: Points, uneven: Flags = EVERY) -> Itera
     weaker = uneven & (_rank(other) < _rank(points))
     direction = np.where(weaker, -1, 1)
     for from_other, way in ((weaker, direction), (uneven & ~weaker, -direction)):
-        chosen = points.astype(float)
-        np.copyto(chosen, other, where=from_other)
-        yield capacity_from(chosen, way)
+        yield capacity_from(np.where(from_other, other, points), way)
 
 
 def _rank(points: Points) -> Array:
