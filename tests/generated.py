@@ -61,7 +61,7 @@ SPECTRUM = {"a_s": "0.35 g", "sds": "0.9 g", "sd1": "0.5 g"}
 
 
 @cache
-def _folder():
+def hazard_folder():
     """Holds a hazard curve on which the rate is 0.0002·Sa^−2.5."""
     folder = tempfile.TemporaryDirectory()
     rows = [f"{level},{2e-4 * level**-2.5}" for level in (0.002, 0.02, 0.2, 2, 20)]
@@ -94,7 +94,7 @@ def varied(keys, **changes):
 
 
 def study(keys, **changes):
-    return seiscorr.Study(varied(keys, **changes), _folder().name)
+    return seiscorr.Study(varied(keys, **changes), hazard_folder().name)
 
 
 def run(keys, **changes):
