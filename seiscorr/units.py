@@ -49,6 +49,7 @@ INVERSE_RESISTANCE = Kind("carbonation rate per CO₂", "mm2 m3/year/kg", "5e-11
 ANGLE = Kind("angle", "deg", "45 deg")
 RATIO = Kind("plain number", "", "0.05", bare=True)
 
+INCH, FOOT, KIP = 25.4, 304.8, 4448.2216152605  # in mm and N
 GRAVITY = 9806.65  # mm/s²
 PENETRATION = 0.0116  # mm of steel that 1 µA/cm² takes in a year, by Faraday's law
 
@@ -56,14 +57,13 @@ _KELVIN_SCALES = {"k": "kelvin", "kelvin": "kelvin", "c": "degC", "celsius": "de
 _KELVIN_SCALES |= {"f": "degF", "fahrenheit": "degF"}
 
 # Pint takes 0.4 s to start, so the usual units go without it. A test holds these to Pint's.
-_INCH, _KIP = 25.4, 4448.2216152605
 _USUAL: dict[str, dict[str, float]] = {
-    "mm": {"m": 1e3, "cm": 10.0, "in": _INCH, "ft": 12 * _INCH},
-    "mm2": {"cm2": 100.0, "m2": 1e6, "in2": _INCH**2},
-    "N": {"kN": 1e3, "MN": 1e6, "kip": _KIP, "kips": _KIP},
-    "N/mm": {"kN/m": 1.0, "kN/mm": 1e3, "kip/in": _KIP / _INCH, "kip/ft": _KIP / (12 * _INCH)},
+    "mm": {"m": 1e3, "cm": 10.0, "in": INCH, "ft": FOOT},
+    "mm2": {"cm2": 100.0, "m2": 1e6, "in2": INCH**2},
+    "N": {"kN": 1e3, "MN": 1e6, "kip": KIP, "kips": KIP},
+    "N/mm": {"kN/m": 1.0, "kN/mm": 1e3, "kip/in": KIP / INCH, "kip/ft": KIP / FOOT},
     "N mm": {"kN m": 1e6},
-    "MPa": {"GPa": 1e3, "ksi": _KIP / _INCH**2, "psi": _KIP / _INCH**2 / 1e3},
+    "MPa": {"GPa": 1e3, "ksi": KIP / INCH**2, "psi": KIP / INCH**2 / 1e3},
     "mg/mm3": {"kg/m3": 1e-3},
     "year": {"years": 1.0, "days": 1 / 365.25},
     "mm2/year": {"m2/s": 1e6 * 365.25 * 86400},

@@ -7,12 +7,13 @@ import numpy as np
 
 from seiscorr.arrays import Array
 from seiscorr.bridge.deck import Deck, given_or
-from seiscorr.bridge.quantities import FOOT, INCH, KIP, Stiffness
+from seiscorr.bridge.quantities import Stiffness
 from seiscorr.bridge.seating import Seating
 from seiscorr.bridge.structure import Acts, Law, Spring
 from seiscorr.model import Faults, Model, key
 from seiscorr.probability.inputs import Force, Length
 from seiscorr.probability.tree import changed
+from seiscorr.units import FOOT, INCH, KIP
 
 # Our assumptions, where the piles are not counted. With them pads slide before piles yield; piles
 # that gave way first would carry the seat along with the deck, and hide its unseating.

@@ -10,10 +10,10 @@ import numpy as np
 
 from seiscorr import units
 from seiscorr.arrays import Array, Number
-from seiscorr.bridge.quantities import INCH
 from seiscorr.bridge.structure import Component
 from seiscorr.model import Faults, Model, key
 from seiscorr.probability.inputs import Fixed
+from seiscorr.units import INCH
 
 Era = Literal["before-1971", "1971-1990", "after-1990"]
 OLD_LAP = 20  # bar diameters, in columns from before 1971

@@ -6,7 +6,6 @@ from seiscorr import units
 from seiscorr.arrays import Array
 from seiscorr.probability.inputs import Uncertain
 
-INCH, FOOT, KIP = 25.4, 304.8, 4448.2216152605  # in mm and N
 AGEING_SPAN = 50.0  # years, over which a part's change is stated
 
 Stiffness = Annotated[Array, Uncertain(units.Kind("stiffness", "N/mm", "7 kN/mm"), above=0)]

@@ -7,7 +7,7 @@ import numpy as np
 from seiscorr import units
 from seiscorr.arrays import Array, Number
 from seiscorr.bridge.deck import given_or
-from seiscorr.bridge.quantities import AGEING_SPAN, INCH, KIP, Area, Growth, Strength
+from seiscorr.bridge.quantities import AGEING_SPAN, Area, Growth, Strength
 from seiscorr.bridge.structure import Acts, Law, Spring, Springs
 from seiscorr.model import Faults, Model, OneOf, key
 from seiscorr.probability.inputs import (
@@ -18,7 +18,7 @@ from seiscorr.probability.inputs import (
     Uncertain,
     typical,
 )
-from seiscorr.units import GRAVITY
+from seiscorr.units import GRAVITY, INCH, KIP
 
 PAD_PRESSURE = 5.0  # MPa under the dead load, where the pads' area is not given
 KEY_SHARE = 0.3  # of the dead load: a sacrificial key, by Caltrans SDC, second-hand

@@ -1,7 +1,7 @@
 """A figure laid out once and for all, to be saved.
 
 Matplotlib makes five artists for each tick, and finds their places twice before every drawing.
-That is half the time of a report. An ordinary figure here gets the same look from a few artists.
+An ordinary figure here gets the same look from a few artists, placed once.
 """
 
 import numpy as np

@@ -43,9 +43,8 @@ class _Form:
         fields = []
         for name, key in schema["properties"].items():
             inner = [each.partition(".")[2] for each in common if each.startswith(f"{name}.")]
-            if (
-                node := self._node(name, key, labels.COMMON_UNDER.get(name, " ".join(inner)))
-            ) is None:
+            common_within = labels.COMMON_UNDER.get(name, " ".join(inner))
+            if (node := self._node(name, key, common_within)) is None:
                 continue
             required = name in schema.get("required", ())
             default = key.get("default")

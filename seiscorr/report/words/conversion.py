@@ -8,33 +8,33 @@ from typing import TYPE_CHECKING
 
 from seiscorr.report.words.phrases import rounded
 from seiscorr.report.words.setting import current
+from seiscorr.units import FOOT, INCH, KIP
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-_INCH, _FOOT, _KIP = 25.4, 304.8, 4448.2216152605  # in mm and N
 _POUND, _CUBIC_YARD = 0.45359237, 0.9144**3  # in kg and m³
 
 # Each SI unit's counterpart, and its size. Electrochemistry is metric in the US too.
 _US = {
-    "mm": ("in", _INCH),
-    "m": ("ft", _FOOT / 1e3),
-    "1/m": ("1/in", 1e3 / _INCH),
-    "mm²": ("in²", _INCH**2),
-    "kN": ("kip", _KIP / 1e3),
-    "kN/m": ("kip/in", _KIP / _INCH),  # a stiffness
-    "N/mm": ("kip/ft", _KIP / _FOOT),  # a load
-    "kN·m": ("kip·ft", _KIP * _FOOT / 1e6),
-    "kN·m²": ("kip·ft²", _KIP * _FOOT**2 / 1e9),
-    "MPa": ("ksi", _KIP / _INCH**2),
-    "mm/s²": ("in/s²", _INCH),
+    "mm": ("in", INCH),
+    "m": ("ft", FOOT / 1e3),
+    "1/m": ("1/in", 1e3 / INCH),
+    "mm²": ("in²", INCH**2),
+    "kN": ("kip", KIP / 1e3),
+    "kN/m": ("kip/in", KIP / INCH),  # a stiffness
+    "N/mm": ("kip/ft", KIP / FOOT),  # a load
+    "kN·m": ("kip·ft", KIP * FOOT / 1e6),
+    "kN·m²": ("kip·ft²", KIP * FOOT**2 / 1e9),
+    "MPa": ("ksi", KIP / INCH**2),
+    "mm/s²": ("in/s²", INCH),
     "kg/m³": ("lb/yd³", _POUND / _CUBIC_YARD),
-    "mg/mm³": ("lb/ft³", _POUND * 1e6 / _FOOT**3),
-    "mm²/year": ("in²/year", _INCH**2),
-    "mm/year^0.5": ("in/year^0.5", _INCH),
-    "mm²·m³/year/kg": ("in²·yd³/year/lb", _INCH**2 * _CUBIC_YARD / _POUND),
-    "mm·µA/cm²": ("in·µA/cm²", _INCH),
-    "mm·cm²/µA/year": ("in·cm²/µA/year", _INCH),
+    "mg/mm³": ("lb/ft³", _POUND * 1e6 / FOOT**3),
+    "mm²/year": ("in²/year", INCH**2),
+    "mm/year^0.5": ("in/year^0.5", INCH),
+    "mm²·m³/year/kg": ("in²·yd³/year/lb", INCH**2 * _CUBIC_YARD / _POUND),
+    "mm·µA/cm²": ("in·µA/cm²", INCH),
+    "mm·cm²/µA/year": ("in·cm²/µA/year", INCH),
 }
 # The physics' own units, and plain spellings, as a reader would have them.
 _READABLE = {
